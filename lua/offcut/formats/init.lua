@@ -1,11 +1,14 @@
 -- Registers the formats of jobs and layouts.
+local drawings = require "offcut.formats.drawings"
 local file_formats = require "offcut.model.file_formats"
 local layout_csv = require "offcut.formats.plans.csv"
 local layout_json = require "offcut.formats.plans.json"
+local lazy = require "offcut.base.lazy"
 local lua_job = require "offcut.formats.lua_job"
-local machine_svg = require "offcut.formats.plans.machine_svg"
 local picture = require "offcut.formats.plans.picture"
 local terashima = require "offcut.formats.benchmarks.terashima"
+
+local machine_svg = lazy.call("offcut.formats.machine", "svg")
 
 -- The first that recognises a file reads it.
 for _, reader in ipairs {
@@ -13,9 +16,9 @@ for _, reader in ipairs {
   (require "offcut.formats.benchmarks.packingsolver_json"),
   (require "offcut.formats.benchmarks.jagua_json"),
   lua_job,
-  (require "offcut.formats.drawings.svg"),
+  drawings.svg,
   (require "offcut.formats.benchmarks.esicup_xml"),
-  (require "offcut.formats.drawings.dxf"),
+  drawings.dxf,
   (require "offcut.formats.lists.cut_list"),
   terashima,
   (require "offcut.formats.benchmarks.plate_text"),
@@ -46,7 +49,7 @@ for ending, write in pairs {
   svg = write_svg,
   ["picture.svg"] = picture.write,
   ["machine.svg"] = machine_svg,
-  dxf = require "offcut.formats.plans.dxf",
+  dxf = lazy.call("offcut.formats.machine", "dxf"),
   csv = layout_csv.placements,
   ["cuts.csv"] = layout_csv.cuts,
   ["offcuts.csv"] = layout_csv.offcuts,

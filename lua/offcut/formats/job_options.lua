@@ -173,6 +173,9 @@ local function read_together(sources, options)
     decimal = not options.stock,
     join = true,
     engrave = true,
+    holes = true,
+    border = true,
+    dpi = true,
   }
   for _, source in ipairs(sources) do
     local reading, taken = read_times(source, options)

@@ -14,6 +14,7 @@ local job_readers = {}
 ---@field places table<table, table<string|1, string>> "file:line" of a table (at 1) and of its keys
 ---@field warnings string[]
 ---@field notes? string[] what was assumed or skipped
+---@field scale_advice? string[] what to do if a piece is too large for the stock
 ---@field inputs? string[] further files that were read
 
 ---@class offcut.JobReader: offcut.Reader

@@ -90,6 +90,7 @@ local PIECE_FIELDS = {
   "holes",
   "defects",
   "drawing",
+  "annotations",
 }
 
 ---@param job offcut.Job

@@ -12,13 +12,23 @@ local curves = {}
 ---@field weights? number[] of a rational curve
 ---@field sweep? number radians, above 0
 
+---Names and values that only one format can express, such as SVG's line caps. They may come from
+---any file, so a writer takes only those that it knows.
+---@alias offcut.Details {[1]: string, [2]: string}[]
+
 ---@class offcut.Path
 ---@field segments offcut.Segment[]
 ---@field closed boolean
 ---@field layer? string
----@field colour? string "#rrggbb"
+---@field colour? string of its stroke, "#rrggbb"
 ---@field colour_index? integer DXF's
+---@field width? number of its stroke
+---@field dashes? number[] the lengths of dashes and gaps, in turns
 ---@field fill? string "#rrggbb"
+---@field fill_rule? "nonzero" by default, even-odd
+---@field compound? integer a piece's paths with the same number are filled as one shape
+---@field engraved? boolean it is never cut through
+---@field details? offcut.Details
 
 local MOST_POINTS = 12
 
@@ -35,6 +45,8 @@ local SEGMENT = {
   end,
 }
 
+curves.DETAILS = { each = { each = "string", length = 2 } }
+
 ---A piece's drawing, as jobs and layouts store it.
 ---@type offcut.Schema
 curves.SCHEMA = {
@@ -43,7 +55,13 @@ curves.SCHEMA = {
     { "layer", "string", optional = true },
     { "colour", "string", optional = true },
     { "colour_index", "integer", optional = true },
+    { "width", "length", optional = true },
+    { "dashes", { each = "length", at_least = 1 }, optional = true },
     { "fill", "string", optional = true },
+    { "fill_rule", "string", optional = true },
+    { "compound", "integer", optional = true },
+    { "engraved", "boolean", optional = true },
+    { "details", curves.DETAILS, optional = true },
     { "segments", { each = SEGMENT, at_least = 1 } },
   },
 }
@@ -116,7 +134,7 @@ end
 
 ---@param path offcut.Path
 ---@param map offcut.Matrix
----@return offcut.Path copy with the fields that a job stores
+---@return offcut.Path copy
 function curves.moved(path, map)
   local segments, last, image = {}, nil, nil
   for number, segment in ipairs(path.segments) do
@@ -133,14 +151,7 @@ function curves.moved(path, map)
     end
     segments[number] = moved
   end
-  return {
-    segments = segments,
-    closed = path.closed,
-    layer = path.layer,
-    colour = path.colour,
-    colour_index = path.colour_index,
-    fill = path.fill,
-  }
+  return lists.merged(path, { segments = segments })
 end
 
 ---Like `moved`, for paths that nothing else holds: a large drawing has millions of points.

@@ -21,6 +21,7 @@ local text = require "offcut.base.text"
 ---@field holes offcut.Point[][]
 ---@field material? string
 ---@field drawing? offcut.Path[]
+---@field annotations? offcut.Annotation[]
 
 ---@class offcut.Placement
 ---@field piece integer

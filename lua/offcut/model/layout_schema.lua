@@ -1,4 +1,5 @@
 -- The fields of a layout, in the order in which they are written.
+local annotations = require "offcut.geometry.annotations"
 local curves = require "offcut.geometry.curves"
 local schema = require "offcut.base.schema"
 
@@ -11,6 +12,7 @@ local PIECE = {
   { "outline", { each = POINTS.each, at_least = 3 } },
   { "holes", { each = POINTS }, default = {} },
   { "drawing", curves.SCHEMA, optional = true },
+  { "annotations", annotations.SCHEMA, optional = true },
   inline = true,
 }
 local PLACEMENT = {

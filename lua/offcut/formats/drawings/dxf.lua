@@ -2,15 +2,12 @@
 local Notes = require "offcut.formats.reading_notes"
 local colours = require "offcut.formats.drawings.colours"
 local curves = require "offcut.geometry.curves"
+local drawing = require "offcut.formats.drawings.drawing"
 local dxf_document = require "offcut.formats.drawings.dxf_document"
 local entities = require "offcut.formats.drawings.dxf_entities"
 local errors = require "offcut.base.errors"
-local files = require "offcut.base.files"
 local lengths = require "offcut.formats.lengths"
 local matrix = require "offcut.geometry.matrix"
-local parts = require "offcut.formats.drawings.parts"
-
-local dxf = { OPTIONS = { unit = true, join = true, engrave = true } }
 
 local number, integer = entities.number, entities.integer
 
@@ -75,7 +72,7 @@ local function enter(document, record, outer)
     or document.layers[(record.first[8] or ""):upper()]
     or { first = {} }
   if integer(record, 67) == 1 then return nil, "an entity in paper space" end
-  if name == parts.SHEET_LAYER then return nil, "the frames of sheets" end
+  if name == drawing.SHEET_LAYER then return nil, "the frames of sheets" end
   if integer(layer, 62, WHITE) < 0 or integer(layer, 70) & 1 ~= 0 or integer(record, 60) == 1 then
     return nil, "a hidden entity, or one on a layer that is off or frozen"
   end
@@ -164,16 +161,9 @@ end
 
 ---@param source string
 ---@param path string
----@return boolean
-function dxf.recognises(source, path)
-  return select(2, files.name(path)) == "dxf" or source:find "^%s*0%s+SECTION%s" ~= nil
-end
-
----@param source string
----@param path string
 ---@param options {unit?: string, join?: number, engrave?: string[]}
----@return offcut.Reading
-function dxf.read(source, path, options)
+---@return offcut.Drawing
+return function(source, path, options)
   local document = dxf_document.parse(source, path)
   local found = { strokes = {}, notes = Notes.new() }
   local code = math.tointeger(tonumber(document.unit or "0"))
@@ -196,7 +186,5 @@ function dxf.read(source, path, options)
     colour_index = WHITE,
   }
   visit(document, document.entities, context, found)
-  return parts.reading(found.strokes, path, options, found.notes)
+  return { file = path, items = found.strokes, notes = found.notes }
 end
-
-return dxf

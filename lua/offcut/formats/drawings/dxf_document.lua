@@ -1,7 +1,7 @@
 -- Parses the text of a DXF file into its layers, blocks and entities.
+local drawing = require "offcut.formats.drawings.drawing"
 local entities = require "offcut.formats.drawings.dxf_entities"
 local errors = require "offcut.base.errors"
-local parts = require "offcut.formats.drawings.parts"
 
 local dxf_document = {}
 
@@ -104,8 +104,8 @@ local function measure(document, list, depth)
       if block.is_open then
         errors.input(record.place, "the block %s refers to itself", errors.quote(block.first[2]))
       end
-      if depth + (block.depth or 0) >= parts.MOST_DEPTH then
-        errors.input(record.place, "blocks are nested over %d deep, the limit", parts.MOST_DEPTH)
+      if depth + (block.depth or 0) >= drawing.MOST_DEPTH then
+        errors.input(record.place, "blocks are nested over %d deep, the limit", drawing.MOST_DEPTH)
       end
       if not block.count then measure(document, block, depth + 1) end
       count = 1.0
@@ -117,8 +117,8 @@ local function measure(document, list, depth)
       count = 1 + #(record.vertices or record.codes) // 8
     end
     list.count = list.count + count
-    if list.count > 2 * parts.MOST_SEGMENTS then
-      errors.input(record.place, "it expands to over %d segments, the limit", parts.MOST_SEGMENTS)
+    if list.count > 2 * drawing.MOST_SEGMENTS then
+      errors.input(record.place, "it expands to over %d segments, the limit", drawing.MOST_SEGMENTS)
     end
   end
   list.is_open = false

@@ -11,8 +11,7 @@ local join = require "offcut.formats.drawings.join"
 local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
 
-local parts =
-  { JOIN = 0.05, MOST_SEGMENTS = 1000000, MOST_DEPTH = 64, SHEET_LAYER = "offcut-sheets" }
+local JOIN = 0.05
 
 local FLATNESS, FLATNESS_SHARE = 0.02, 1e-4 -- in mm, or of a large curve's size
 local FARTHEST, MOST_CORNERS = 1e7, 5000000
@@ -114,7 +113,9 @@ end
 local function assign(contour, found)
   local parent, stroke = contour.parent, contour.stroke
   local is_doubled = parent and parent.area - contour.area < 1e-6 * parent.area
-  local is_same_element = parent and stroke.element and stroke.element == parent.stroke.element
+  local is_same_element = parent
+    and stroke.path.compound
+    and stroke.path.compound == parent.stroke.path.compound
   contour.winding = contour.sign
   if is_same_element then contour.winding = contour.sign + parent.winding end
   if is_doubled then
@@ -126,7 +127,7 @@ local function assign(contour, found)
     found[#found + 1] = contour.part
   else
     contour.part = parent.part
-    local is_filled = is_same_element and stroke.is_nonzero and contour.winding ~= 0
+    local is_filled = is_same_element and stroke.path.fill_rule and contour.winding ~= 0
     contour.is_hole = not is_filled
     if contour.is_hole then table.insert(contour.part.holes, contour) end
   end
@@ -158,13 +159,15 @@ local function refuse_open(loose, has_parts, tolerance)
   errors.input(stroke.place, format, tolerance)
 end
 
----@param strokes offcut.Stroke[] in mm, with y up
----@param path string of the file
+---@param drawing offcut.Drawing
 ---@param options {join?: number, engrave?: string[]}
----@param notes offcut.Notes
 ---@return offcut.Reading
-function parts.reading(strokes, path, options, notes)
-  local tolerance, found, loose = options.join or parts.JOIN, {}, {}
+return function(drawing, options)
+  local path, notes = drawing.file, drawing.notes
+  local strokes = lists.filter(drawing.items, function(item)
+    return item.path
+  end)
+  local tolerance, found, loose = options.join or JOIN, {}, {}
   local contours, marks = classify(strokes, { join = tolerance, engrave = options.engrave or {} })
   find_parents(lists.joined(contours, marks), math.max(tolerance, 2 * FLATNESS))
   for _, contour in ipairs(contours) do
@@ -205,7 +208,11 @@ function parts.reading(strokes, path, options, notes)
     by_key[key].quantity = by_key[key].quantity + 1
   end
   local description = { problem = "sheets", unit = "mm", pieces = pieces }
-  return { description = description, places = places, warnings = {}, notes = notes:lines() }
+  return {
+    description = description,
+    places = places,
+    warnings = {},
+    notes = notes:lines(),
+    scale_advice = { drawing.scale_advice },
+  }
 end
-
-return parts

@@ -2,16 +2,14 @@
 local Notes = require "offcut.formats.reading_notes"
 local colours = require "offcut.formats.drawings.colours"
 local curves = require "offcut.geometry.curves"
+local drawing = require "offcut.formats.drawings.drawing"
 local errors = require "offcut.base.errors"
 local lengths = require "offcut.formats.lengths"
 local matrix = require "offcut.geometry.matrix"
-local parts = require "offcut.formats.drawings.parts"
 local shapes = require "offcut.formats.drawings.svg_shapes"
 local svg_path = require "offcut.formats.drawings.svg_path"
 local svg_style = require "offcut.formats.drawings.svg_style"
 local xml = require "offcut.formats.syntax.xml"
-
-local svg_drawing = { OPTIONS = { unit = true, join = true, engrave = true } }
 
 local GROUPS = { g = true, a = true, switch = true, svg = true }
 local UNREAD =
@@ -75,8 +73,8 @@ function Reader:measure(element, depth)
     errors.input(element.place, "<%s> refers to itself through <use>", element.tag)
   end
   local depth_below = size and size.depth or 0
-  if depth + depth_below > parts.MOST_DEPTH then
-    errors.input(element.place, "groups are nested over %d deep, the limit", parts.MOST_DEPTH)
+  if depth + depth_below > drawing.MOST_DEPTH then
+    errors.input(element.place, "groups are nested over %d deep, the limit", drawing.MOST_DEPTH)
   end
   if size then return size end
   self.sizes[element] = false
@@ -85,8 +83,12 @@ function Reader:measure(element, depth)
   for _, child in ipairs(self:contents(element)) do
     local below = self:measure(child, depth + 1)
     size.count, size.depth = size.count + below.count, math.max(size.depth, below.depth + 1)
-    if size.count > 2 * parts.MOST_SEGMENTS then
-      errors.input(element.place, "it expands to over %d segments, the limit", parts.MOST_SEGMENTS)
+    if size.count > 2 * drawing.MOST_SEGMENTS then
+      errors.input(
+        element.place,
+        "it expands to over %d segments, the limit",
+        drawing.MOST_SEGMENTS
+      )
     end
   end
   self.sizes[element] = size
@@ -102,7 +104,7 @@ function Reader:add_shape(element, context)
     if css == "currentColor" then css = style.color or "black" end
     return colours.of_css(css)
   end
-  local colour, fill, own = paint("stroke", "none"), paint("fill", "black"), {}
+  local colour, fill, own = paint("stroke", "none"), paint("fill", "black"), #self.strokes + 1
   local paths = shapes.READERS[element.tag](element, function(name)
     return (shapes.length(element, name, context.viewport))
   end)
@@ -110,8 +112,8 @@ function Reader:add_shape(element, context)
   for _, path in ipairs(paths) do
     path.layer, path.colour, path.fill = context.layer, colour, fill
     local stroke = { path = path, place = element.place, name = context.name }
-    stroke.element = own
-    stroke.is_nonzero = fill ~= nil and style["fill-rule"] ~= "evenodd"
+    if fill and paths[2] then path.compound = own end
+    if fill and style["fill-rule"] ~= "evenodd" then path.fill_rule = "nonzero" end
     if fill and not colour and not path.closed and path.segments[2] then -- filling closes it
       local segments = path.segments
       local _, finish = curves.ends(segments[#segments])
@@ -120,8 +122,8 @@ function Reader:add_shape(element, context)
       path.closed = true
     end
     self.strokes[#self.strokes + 1] = stroke
-    if #self.strokes > parts.MOST_SEGMENTS then
-      errors.input(element.place, "over %d paths, the limit", parts.MOST_SEGMENTS)
+    if #self.strokes > drawing.MOST_SEGMENTS then
+      errors.input(element.place, "over %d paths, the limit", drawing.MOST_SEGMENTS)
     end
   end
 end
@@ -138,7 +140,7 @@ function Reader:enter(element, outer)
     self.notes:skip("a hidden element", element.place)
     return nil
   end
-  if is_layer and label == parts.SHEET_LAYER then
+  if is_layer and label == drawing.SHEET_LAYER then
     self.notes:skip("the frames of sheets", element.place)
     return nil
   end
@@ -208,16 +210,10 @@ function Reader:visit_children(element, context)
 end
 
 ---@param source string
----@return boolean
-function svg_drawing.recognises(source)
-  return source:find "^%s*<" ~= nil and source:sub(1, 1 << 16):find "<[%w]*:?svg[%s>/]" ~= nil
-end
-
----@param source string
 ---@param path string
 ---@param options {unit?: string, join?: number, engrave?: string[]}
----@return offcut.Reading
-function svg_drawing.read(source, path, options)
+---@return offcut.Drawing
+return function(source, path, options)
   local root, notes = xml.parse(source, path), Notes.new()
   if root.tag ~= "svg" then
     errors.input(root.place, "not a drawing: expected <svg>, not <%s>", root.tag)
@@ -253,7 +249,5 @@ function svg_drawing.read(source, path, options)
     context.is_root = true
     reader:visit_children(root, context)
   end
-  return parts.reading(reader.strokes, path, options, notes)
+  return { file = path, items = reader.strokes, notes = notes }
 end
-
-return svg_drawing

@@ -1,4 +1,5 @@
 -- The pieces of a sheets or strip job: what makes them valid, and how a layout lists them.
+local annotations = require "offcut.geometry.annotations"
 local core = require "offcut.base.core"
 local curves = require "offcut.geometry.curves"
 local errors = require "offcut.base.errors"
@@ -16,6 +17,7 @@ local pieces = {}
 ---@field rotations number[]|"any" degrees, from 0 up to 360
 ---@field mirror? true it may be mirrored
 ---@field drawing? offcut.Path[] the curves and marks that its polygon covers
+---@field annotations? offcut.Annotation[] and the text, images and points
 
 local LIMITS, SMALLEST, LARGEST = core.sheets_limits, 1e-6, polygon.LARGEST_COORDINATE
 
@@ -44,6 +46,11 @@ local PIECE = {
   { name = "rotations", default = { 0 } },
   { name = "mirror", type = "boolean" },
   { name = "drawing", type = "table" },
+  { name = "annotations", type = "table" },
+}
+local DRAWN = {
+  { "drawing", curves.SCHEMA, optional = true },
+  { "annotations", annotations.SCHEMA, optional = true },
 }
 
 ---@param given any
@@ -96,10 +103,8 @@ local function check_piece(given, number, complain)
   local ring = piece.outline or outline.rectangle(piece.width, piece.height)
   local shape, complaint = polygon.new(ring, piece.holes)
   if not shape then complain_of_piece(complaint, "outline") end
-  if piece.drawing then
-    local fault = schema.find_fault(piece.drawing, curves.SCHEMA)
-    if fault then complain_of_piece("drawing" .. fault, "drawing") end
-  end
+  local fault = schema.find_fault(piece, DRAWN)
+  if fault then complain_of_piece(fault:sub(2), fault:match "%a+") end
   return {
     name = name or tostring(number),
     quantity = piece.quantity,
@@ -108,6 +113,7 @@ local function check_piece(given, number, complain)
     rotations = check_rotations(piece.rotations, complain_of_piece),
     mirror = piece.mirror or nil,
     drawing = piece.drawing,
+    annotations = piece.annotations,
   }
 end
 
@@ -179,6 +185,7 @@ function pieces.listed(job)
       outline = copy(piece.outline),
       holes = lists.map(piece.holes, copy),
       drawing = piece.drawing,
+      annotations = piece.annotations,
     }
   end)
 end

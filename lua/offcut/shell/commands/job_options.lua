@@ -10,7 +10,7 @@ local LENGTHS = {
   { "gap", "room between polygons" },
   { "kerf", "the width of a saw's cut" },
   { "margin", "room at the stock's edge" },
-  { "join", "how far apart the ends of a drawing's lines may be (default: 0.05 mm)" },
+  { "join", "how far apart the ends of a drawing's lines may be (default: 0.25 mm)" },
 }
 
 ---@param word string such as 3.2 or 1/8in
@@ -89,6 +89,19 @@ function job_options.declare(parser)
     :option("--engrave", "a layer or #colour that marks parts; may be repeated")
     :argname("NAME")
     :count "*"
+  parser
+    :option("--holes", "which may hold parts: those that are surely waste (default), none or all")
+    :choices { "safe", "empty", "all" }
+  parser
+    :option("--border", "whether a rectangle around a drawing's parts is only a border")
+    :choices { "yes", "no" }
+  common_options.setting(parser, {
+    name = "dpi",
+    type = "number",
+    min = 1,
+    max = 100000,
+    meaning = "an SVG's pixels to an inch (default: those of the program that wrote it)",
+  })
 end
 
 ---@param arguments table
@@ -98,7 +111,7 @@ function job_options.read(arguments, parser)
   local options, unit = {}, arguments.unit
   if arguments.engrave[1] then options.engrave = arguments.engrave end
   for name in
-    ("stock stages problem mirror rotations resolution columns unit decimal data"):gmatch "%a+"
+    ("stock stages problem mirror rotations resolution columns unit decimal data holes border dpi"):gmatch "%a+"
   do
     options[name] = arguments[name]
   end

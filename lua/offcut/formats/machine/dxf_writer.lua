@@ -1,6 +1,6 @@
 -- Writes DXF's groups and handles, and the sections that stand around a drawing's entities.
+local drawing = require "offcut.formats.drawings.drawing"
 local lists = require "offcut.base.lists"
-local parts = require "offcut.formats.drawings.parts"
 local text = require "offcut.base.text"
 
 ---@class offcut.DxfWriter
@@ -68,7 +68,7 @@ function Writer:preamble(layers)
     "LAYER",
     "AcDbLayerTableRecord",
     lists.map(layers, function(name)
-      local is_frame = name == parts.SHEET_LAYER
+      local is_frame = name == drawing.SHEET_LAYER
       return { 2, name, 70, 0, 62, is_frame and 9 or 7, 6, "Continuous", 290, is_frame and 0 or 1 }
     end)
   )

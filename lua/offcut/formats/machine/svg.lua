@@ -1,9 +1,8 @@
 -- A layout as SVG for a machine: at true scale, with the original curves, layers and colours.
-local bed_of = require "offcut.formats.plans.machine_sheets"
 local curves = require "offcut.geometry.curves"
+local drawing = require "offcut.formats.drawings.drawing"
 local flatten = require "offcut.geometry.flatten"
 local lists = require "offcut.base.lists"
-local parts = require "offcut.formats.drawings.parts"
 local svg = require "offcut.formats.syntax.svg"
 
 local FLATNESS = 0.002 -- for the splines that SVG has no curve for
@@ -74,15 +73,18 @@ local function add_paths(paths, name, bed, layers)
   end
 end
 
----@param layout offcut.Layout
----@return string
-return function(layout)
-  local bed, layers = bed_of(layout), {}
+---@type offcut.BedWriter
+return function(bed)
+  local layers, copies = {}, {}
   for _, frame in ipairs(bed.frames) do
-    frame.layer, frame.colour = parts.SHEET_LAYER, "#c0c0c0"
+    frame.layer, frame.colour = drawing.SHEET_LAYER, "#c0c0c0"
   end
   add_paths(bed.frames, nil, bed, layers)
-  for _, piece in ipairs(bed.pieces) do
+  for _, item in ipairs(bed.items) do
+    copies[item.copy] = copies[item.copy] or { name = item.name, paths = {} }
+    lists.extend(copies[item.copy].paths, { item.path })
+  end
+  for _, piece in ipairs(copies) do
     add_paths(piece.paths, piece.name, bed, layers)
   end
   local groups = lists.map(layers, function(name)

@@ -1,10 +1,9 @@
 -- A layout as DXF (the 2007 form) for a machine: with the original curves, layers and colours.
-local Writer = require "offcut.formats.plans.dxf_writer"
-local bed_of = require "offcut.formats.plans.machine_sheets"
+local Writer = require "offcut.formats.machine.dxf_writer"
 local colours = require "offcut.formats.drawings.colours"
 local curves = require "offcut.geometry.curves"
+local drawing = require "offcut.formats.drawings.drawing"
 local lists = require "offcut.base.lists"
-local parts = require "offcut.formats.drawings.parts"
 
 local ROUND = 1 - 1e-9 -- the ratio of an ellipse that is a circle
 
@@ -142,16 +141,15 @@ local function add_path(writer, path)
   end
 end
 
----@param layout offcut.Layout
----@return string
-return function(layout)
-  local bed, writer = bed_of(layout), Writer.new()
+---@type offcut.BedWriter
+return function(bed)
+  local writer = Writer.new()
   local paths, layers = lists.extend({}, bed.frames), { ["0"] = "0" }
   for _, frame in ipairs(bed.frames) do
-    frame.layer = parts.SHEET_LAYER
+    frame.layer = drawing.SHEET_LAYER
   end
-  for _, piece in ipairs(bed.pieces) do
-    lists.extend(paths, piece.paths)
+  for _, item in ipairs(bed.items) do
+    lists.extend(paths, { item.path })
   end
   for _, path in ipairs(paths) do
     layers[layer_name(path.layer):upper()] = layer_name(path.layer)
@@ -164,5 +162,5 @@ return function(layout)
     add_path(writer, path)
   end
   writer:add(0, "ENDSEC")
-  return writer:finish(layout.unit)
+  return writer:finish(bed.unit)
 end

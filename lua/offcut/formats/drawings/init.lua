@@ -1,0 +1,33 @@
+-- The formats of drawings, as readers of jobs.
+local files = require "offcut.base.files"
+local lazy = require "offcut.base.lazy"
+
+local parts_of = lazy.call "offcut.formats.drawings.parts"
+
+local OPTIONS =
+  { unit = true, dpi = true, join = true, engrave = true, holes = true, border = true }
+
+---@param module string gives an offcut.Drawing
+---@return offcut.JobReader
+local function reader_of(module)
+  local draw = lazy.call(module)
+  return {
+    OPTIONS = OPTIONS,
+    read = function(source, path, options)
+      return parts_of(draw(source, path, options), options)
+    end,
+  }
+end
+
+local svg = reader_of "offcut.formats.drawings.svg"
+local dxf = reader_of "offcut.formats.drawings.dxf"
+
+function svg.recognises(source)
+  return source:find "^%s*<" ~= nil and source:sub(1, 1 << 16):find "<[%w]*:?svg[%s>/]" ~= nil
+end
+
+function dxf.recognises(source, path)
+  return select(2, files.name(path)) == "dxf" or source:find "^%s*0%s+SECTION%s" ~= nil
+end
+
+return { svg = svg, dxf = dxf }
