@@ -1,32 +1,50 @@
-// GEOS polygons as Lua values: validation, triangulation and the check of finished layouts.
-#define GEOS_USE_ONLY_R_API
-#include <geos_c.h>
+// Makes GEOS geometries of Lua's corners, and reads them back.
+#include "bind/geos.h"
+
 #include <math.h>
-#include <stdlib.h>
 
-#include "bind/geometry.h"
+GEOSContextHandle_t geos;
 
-static const char *const TYPE = "offcut.geos";
+typedef struct Geometry {
+    GEOSGeometry *plain;
+    const GEOSPreparedGeometry *prepared;
+} Geometry;
 
-static GEOSContextHandle_t geos; // one for the process
+static const double FARTHEST = 1e15;
 
-static GEOSGeometry **push_empty(lua_State *L) {
-    GEOSGeometry **slot = lua_newuserdatauv(L, sizeof(GEOSGeometry *), 0);
-    *slot = NULL;
-    luaL_setmetatable(L, TYPE);
-    return slot;
+GEOSGeometry **push_geometry(lua_State *L) {
+    Geometry *value = lua_newuserdatauv(L, sizeof *value, 0);
+    *value = (Geometry){0};
+    luaL_setmetatable(L, GEOS_TYPE);
+    return &value->plain;
 }
 
-static const GEOSGeometry *check_geometry(lua_State *L, int arg) {
-    GEOSGeometry **slot = luaL_checkudata(L, arg, TYPE);
-    luaL_argcheck(L, *slot, arg, "it is closed");
-    return *slot;
+int return_geometry(lua_State *L, GEOSGeometry *const *slot) {
+    return *slot ? 1 : luaL_error(L, "GEOS could not compute a geometry");
+}
+
+static Geometry *check_open(lua_State *L, int arg) {
+    Geometry *value = luaL_checkudata(L, arg, GEOS_TYPE);
+    luaL_argcheck(L, value->plain, arg, "it is closed");
+    return value;
+}
+
+const GEOSGeometry *check_geometry(lua_State *L, int arg) {
+    return check_open(L, arg)->plain;
+}
+
+const GEOSPreparedGeometry *check_prepared(lua_State *L, int arg) {
+    Geometry *value = check_open(L, arg);
+    if (!value->prepared) value->prepared = GEOSPrepare_r(geos, value->plain);
+    if (!value->prepared) luaL_error(L, "not enough memory");
+    return value->prepared;
 }
 
 static int close_geometry(lua_State *L) {
-    GEOSGeometry **slot = check_self(L, TYPE);
-    if (*slot) GEOSGeom_destroy_r(geos, *slot);
-    *slot = NULL;
+    Geometry *value = check_self(L, GEOS_TYPE);
+    if (value->prepared) GEOSPreparedGeom_destroy_r(geos, value->prepared);
+    if (value->plain) GEOSGeom_destroy_r(geos, value->plain);
+    *value = (Geometry){0};
     return 0;
 }
 
@@ -43,9 +61,9 @@ static GEOSGeometry *create_ring(Rings rings, int index) {
 // geos_polygon(rings): the outline, then the holes
 static int new_polygon(lua_State *L) {
     lua_settop(L, 1);
-    Rings rings = check_rings(L, -1e15, 1e15);
+    Rings rings = check_rings(L, -FARTHEST, FARTHEST);
     GEOSGeometry **made = lua_newuserdatauv(L, (size_t)rings.count * sizeof(GEOSGeometry *), 0);
-    GEOSGeometry **slot = push_empty(L);
+    GEOSGeometry **slot = push_geometry(L);
     int count = 0;
     while (count < rings.count && (made[count] = create_ring(rings, count))) count++;
     if (count == rings.count) {
@@ -53,17 +71,54 @@ static int new_polygon(lua_State *L) {
     } else {
         while (count > 0) GEOSGeom_destroy_r(geos, made[--count]);
     }
-    return *slot ? 1 : luaL_error(L, "not enough memory");
+    return return_geometry(L, slot);
 }
 
-// polygon:fault() -> GEOS's reason why it is not valid, such as "Self-intersection[1 2]"; or nil
-static int fault(lua_State *L) {
-    const GEOSGeometry *polygon = check_geometry(L, 1);
-    if (GEOSisValid_r(geos, polygon) == 1) return 0;
-    char *reason = GEOSisValidReason_r(geos, polygon);
-    lua_pushstring(L, reason ? reason : "Invalid");
-    GEOSFree_r(geos, reason);
-    return 1;
+static unsigned check_length(lua_State *L, lua_Unsigned least) {
+    luaL_checktype(L, 1, LUA_TTABLE);
+    lua_Unsigned count = lua_rawlen(L, 1);
+    luaL_argcheck(L, count >= least && count <= 1 << 24, 1, "wrong length");
+    return (unsigned)count;
+}
+
+// geos_line(corners): of one corner, a point
+static int new_line(lua_State *L) {
+    unsigned count = check_length(L, 1);
+    double *coordinates = lua_newuserdatauv(L, (size_t)count * 2 * sizeof(double), 0);
+    double *next = coordinates;
+    for (unsigned corner = 1; corner <= count; corner++) {
+        luaL_argcheck(L, lua_rawgeti(L, 1, corner) == LUA_TTABLE, 1, "malformed corner");
+        for (int axis = 1; axis <= 2; axis++) {
+            lua_rawgeti(L, -axis, axis);
+            *next = lua_tonumber(L, -1);
+            luaL_argcheck(L, fabs(*next++) <= FARTHEST, 1, "a corner is out of range");
+        }
+        lua_pop(L, 3);
+    }
+    GEOSGeometry **slot = push_geometry(L);
+    GEOSCoordSequence *sequence = GEOSCoordSeq_copyFromBuffer_r(geos, coordinates, count, 0, 0);
+    if (sequence && count == 1) *slot = GEOSGeom_createPoint_r(geos, sequence);
+    if (sequence && count > 1) *slot = GEOSGeom_createLineString_r(geos, sequence);
+    return return_geometry(L, slot);
+}
+
+// geos_collection(geometries): of copies
+static int new_collection(lua_State *L) {
+    unsigned count = check_length(L, 0), copied = 0;
+    GEOSGeometry **members = lua_newuserdatauv(L, count * sizeof(GEOSGeometry *), 0);
+    for (unsigned i = 0; i < count; i++) {
+        lua_rawgeti(L, 1, i + 1);
+        members[i] = check_open(L, -1)->plain;
+        lua_pop(L, 1);
+    }
+    GEOSGeometry **slot = push_geometry(L);
+    while (copied < count && (members[copied] = GEOSGeom_clone_r(geos, members[copied]))) copied++;
+    if (copied == count) {
+        *slot = GEOSGeom_createCollection_r(geos, GEOS_GEOMETRYCOLLECTION, members, count);
+    } else {
+        while (copied > 0) GEOSGeom_destroy_r(geos, members[--copied]);
+    }
+    return return_geometry(L, slot);
 }
 
 static void push_ring(lua_State *L, const GEOSGeometry *ring) {
@@ -75,14 +130,13 @@ static void push_ring(lua_State *L, const GEOSGeometry *ring) {
         double x = 0, y = 0;
         GEOSCoordSeq_getXY_r(geos, sequence, corner, &x, &y);
         lua_pushnumber(L, x);
-        append(L);
+        lua_rawseti(L, -2, 2 * (lua_Integer)corner + 1);
         lua_pushnumber(L, y);
-        append(L);
+        lua_rawseti(L, -2, 2 * (lua_Integer)corner + 2);
     }
 }
 
-// Pushes the polygons of a result, each a list of rings; none if GEOS gave up.
-static int push_polygons(lua_State *L, const GEOSGeometry *all) {
+int push_polygons(lua_State *L, const GEOSGeometry *all) {
     lua_newtable(L);
     for (int i = 0; all && i < GEOSGetNumGeometries_r(geos, all); i++) {
         const GEOSGeometry *polygon = GEOSGetGeometryN_r(geos, all, i);
@@ -100,49 +154,21 @@ static int push_polygons(lua_State *L, const GEOSGeometry *all) {
     return 1;
 }
 
-static int triangles(lua_State *L) {
-    GEOSGeometry **all = push_empty(L);
-    *all = GEOSConstrainedDelaunayTriangulation_r(geos, check_geometry(L, 1));
-    return push_polygons(L, *all);
+static int polygons(lua_State *L) {
+    return push_polygons(L, check_geometry(L, 1));
 }
 
-// polygon:filled(share) -> it with its smallest hollows filled, up to that share of its area
-static int filled(lua_State *L) {
-    double share = luaL_checknumber(L, 2);
-    GEOSGeometry **hull = push_empty(L);
-    const unsigned outward = 1,
-                   by_area_ratio = 2; // GEOS 3.11 names the mode only in its unsafe API
-    *hull =
-        GEOSPolygonHullSimplifyMode_r(geos, check_geometry(L, 1), outward, by_area_ratio, share);
-    return push_polygons(L, *hull);
-}
-
-static int without(lua_State *L) {
-    const GEOSGeometry *other = check_geometry(L, 2);
-    GEOSGeometry **rest = push_empty(L);
-    *rest = GEOSDifference_r(geos, check_geometry(L, 1), other);
-    return push_polygons(L, *rest);
-}
-
-// polygon:shared_area(other, precision) -> infinite if GEOS gives up, so that a check fails.
-// Corners are snapped to the precision: GEOS's floating overlay can report a large overlap for two
-// polygons that only share a slanted edge.
-static int shared_area(lua_State *L) {
-    const GEOSGeometry *a = check_geometry(L, 1), *b = check_geometry(L, 2);
-    double area = 0, precision = luaL_checknumber(L, 3);
-    if (GEOSIntersects_r(geos, a, b) != 0) {
-        GEOSGeometry *shared = GEOSIntersectionPrec_r(geos, a, b, precision);
-        if (!shared || !GEOSArea_r(geos, shared, &area)) area = INFINITY;
-        if (shared) GEOSGeom_destroy_r(geos, shared);
+static int members(lua_State *L) {
+    const GEOSGeometry *all = check_geometry(L, 1);
+    lua_newtable(L);
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos, all); i++) {
+        const GEOSGeometry *member = GEOSGetGeometryN_r(geos, all, i);
+        if (GEOSisEmpty_r(geos, member)) continue;
+        GEOSGeometry **slot = push_geometry(L);
+        *slot = GEOSGeom_clone_r(geos, member);
+        return_geometry(L, slot);
+        append(L);
     }
-    lua_pushnumber(L, area);
-    return 1;
-}
-
-static int distance(lua_State *L) {
-    double apart;
-    bool known = GEOSDistance_r(geos, check_geometry(L, 1), check_geometry(L, 2), &apart);
-    lua_pushnumber(L, known ? apart : 0);
     return 1;
 }
 
@@ -152,11 +178,15 @@ __attribute__((destructor)) static void finish_geos(void) {
 
 void bind_geos(lua_State *L) {
     const luaL_Reg methods[] = {
-        {"fault", fault},     {"triangles", triangles},     {"filled", filled},
-        {"without", without}, {"shared_area", shared_area}, {"distance", distance},
-        {NULL, NULL}};
+        {"polygons", polygons}, {"members", members}, {"close", close_geometry}, {NULL, NULL}};
+    const luaL_Reg constructors[] = {{"geos_polygon", new_polygon},
+                                     {"geos_line", new_line},
+                                     {"geos_collection", new_collection},
+                                     {NULL, NULL}};
     if (!geos) geos = GEOS_init_r();
-    define_type(L, TYPE, methods, close_geometry);
-    lua_pushcfunction(L, new_polygon);
-    lua_setfield(L, -2, "geos_polygon");
+    define_type(L, GEOS_TYPE, methods, close_geometry);
+    define_type(L, GEOS_TYPE, GEOS_OPERATIONS, NULL);
+    define_type(L, GEOS_TYPE, GEOS_PREDICATES, NULL);
+    luaL_setfuncs(L, constructors, 0);
+    bind_box_index(L);
 }

@@ -34,7 +34,7 @@ function polygon.area(shape)
 end
 
 ---@param rings offcut.Point[][]
----@return offcut.GeosPolygon
+---@return offcut.Geometry
 function polygon.geos(rings)
   return core.geos_polygon(rings)
 end

@@ -19,8 +19,6 @@ local drawing = { MOST_SEGMENTS = 1000000, MOST_DEPTH = 64, SHEET_LAYER = "offcu
 ---@field is_plan? boolean Offcut wrote it, so a contour in a hole is a part
 ---@field scale_advice? string why a part might be too large for the stock, and what to do
 
----@alias offcut.Box {left: number, bottom: number, right: number, top: number}
-
 ---@param file string
 ---@return offcut.Drawing
 function drawing.new(file)

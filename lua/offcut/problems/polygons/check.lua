@@ -20,10 +20,10 @@ local PRECISION = 1e-13 -- of GEOS's overlay, as a share of the longer side
 ---@field right number
 ---@field top number
 ---@field is_defect? true
----@field geometry? offcut.GeosPolygon
+---@field geometry? offcut.Geometry
 
 ---@param placed offcut.PlacedPolygon
----@return offcut.GeosPolygon
+---@return offcut.Geometry
 local function geometry_of(placed)
   placed.geometry = placed.geometry or polygon.geos(placed.rings)
   return placed.geometry
