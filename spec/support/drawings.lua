@@ -6,12 +6,12 @@ local support = require "spec.support"
 
 local drawings = {}
 
--- The job, and its notes as one text.
+-- The job, then its notes and its warnings, each as one text.
 function drawings.load(path, options)
   options = options or {}
   options.sheet = options.sheet or not options.stock and { width = 400, height = 300 } or nil
   local job, reading = load.read(path, options)
-  return job, table.concat(reading.notes, "\n")
+  return job, table.concat(reading.notes, "\n"), table.concat(reading.warnings, "\n")
 end
 
 function drawings.svg(body, attributes)

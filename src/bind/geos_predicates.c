@@ -12,8 +12,8 @@ static int fault(lua_State *L) {
     return 1;
 }
 
-static int is_ring(lua_State *L) {
-    lua_pushboolean(L, GEOSisRing_r(geos, check_geometry(L, 1)) == 1);
+static int is_simple(lua_State *L) {
+    lua_pushboolean(L, GEOSisSimple_r(geos, check_geometry(L, 1)) == 1);
     return 1;
 }
 
@@ -100,6 +100,6 @@ static int nearest(lua_State *L) {
 }
 
 const luaL_Reg GEOS_PREDICATES[] = {
-    {"fault", fault},   {"is_ring", is_ring},         {"area", area},         {"length", length},
+    {"fault", fault},   {"is_simple", is_simple},     {"area", area},         {"length", length},
     {"bounds", bounds}, {"shared_area", shared_area}, {"distance", distance}, {"is_near", is_near},
     {"covers", covers}, {"intersects", intersects},   {"nearest", nearest},   {NULL, NULL}};

@@ -1,18 +1,21 @@
 -- What a reader assumed or skipped. Each kind of thing is said once, with a count and a place.
 local lists = require "offcut.base.lists"
 
+---@alias offcut.Remark {what: string, place: string, advice?: string, count: integer}
+
 ---@class offcut.Notes
 ---@field private said string[]
----@field private skipped {what: string, place: string, count: integer}[]
----@field private by_what table<string, table>
+---@field private remarks offcut.Remark[]
+---@field private by_what table<string, offcut.Remark>
+---@field private skipped string[]
 local Notes = {}
 Notes.__index = Notes
 
-local MOST_KINDS = 20
+local MOST_SKIPPED = 20 -- kinds
 
 ---@return offcut.Notes
 function Notes.new()
-  return setmetatable({ said = {}, skipped = {}, by_what = {} }, Notes)
+  return setmetatable({ said = {}, remarks = {}, by_what = {}, skipped = {} }, Notes)
 end
 
 ---@param place string
@@ -21,35 +24,50 @@ function Notes:say(place, format, ...)
   self.said[#self.said + 1] = place .. ": " .. format:format(...)
 end
 
+---Says something that may hold in many places.
 ---@param what string
 ---@param place string
-function Notes:skip(what, place)
-  if not self.by_what[what] and #self.skipped >= MOST_KINDS then what = "something else" end
+---@param advice? string
+function Notes:remark(what, place, advice)
   if not self.by_what[what] then
-    self.by_what[what] = { what = what, place = place, count = 0 }
-    table.insert(self.skipped, self.by_what[what])
+    self.by_what[what] = { what = what, place = place, advice = advice, count = 0 }
+    table.insert(self.remarks, self.by_what[what])
   end
   self.by_what[what].count = self.by_what[what].count + 1
+end
+
+---@param what string
+---@param place string
+---@param advice? string
+function Notes:skip(what, place, advice)
+  if not self.by_what["skipped " .. what] then
+    if #self.skipped >= MOST_SKIPPED then
+      what = "something else"
+    else
+      table.insert(self.skipped, what)
+    end
+  end
+  self:remark("skipped " .. what, place, advice)
 end
 
 ---@return string clause for a message that nothing is left
 function Notes:skipped_text()
   if not self.skipped[1] then return "" end
-  local whats = lists.map(self.skipped, function(one)
-    return one.what
-  end)
-  return "; skipped were: " .. table.concat(whats, "; ")
+  return "; skipped were: " .. table.concat(self.skipped, "; ")
+end
+
+---@param remark offcut.Remark
+---@return string
+local function line_of(remark)
+  local line = remark.place .. ": " .. remark.what
+  if remark.count > 1 then line = ("%s, and %d more"):format(line, remark.count - 1) end
+  if remark.advice then line = line .. "; " .. remark.advice end
+  return line
 end
 
 ---@return string[]
 function Notes:lines()
-  return lists.joined(
-    self.said,
-    lists.map(self.skipped, function(one)
-      local more = one.count > 1 and (", and %d more"):format(one.count - 1) or ""
-      return ("%s: skipped %s%s"):format(one.place, one.what, more)
-    end)
-  )
+  return lists.joined(self.said, lists.map(self.remarks, line_of))
 end
 
 return Notes

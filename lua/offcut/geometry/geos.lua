@@ -6,7 +6,7 @@ local core = require "offcut.base.core"
 ---A method that tests another geometry indexes this one's edges, so ask the larger of the two.
 ---@class offcut.Geometry
 ---@field fault fun(self): string? why it is not valid, such as "Self-intersection[1 2]"
----@field is_ring fun(self): boolean whether a line is closed, and nowhere else touches itself
+---@field is_simple fun(self): boolean whether a line never touches itself, but to close
 ---@field area fun(self): number
 ---@field length fun(self): number
 ---@field bounds fun(self): number?, number?, number?, number? left, bottom, right and top

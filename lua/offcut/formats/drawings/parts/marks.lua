@@ -1,0 +1,147 @@
+-- Gives engraving, text, images, points and stray lines to the parts that they lie on.
+local Sets = require "offcut.base.disjoint_sets"
+local annotations = require "offcut.geometry.annotations"
+local errors = require "offcut.base.errors"
+local figures = require "offcut.formats.drawings.parts.figures"
+local geos = require "offcut.geometry.geos"
+local lists = require "offcut.base.lists"
+
+local marks = {}
+
+local LEAST_SHARE = 1 / 3 -- of a text or an image that must be on its part
+local ALONG = 0.05 -- in mm: a mark that enters a contour no further only runs along it
+local NEAR = 1 -- in mm: a line that passes a part so closely belongs to it
+local FARTHEST = 1e7
+local NOUNS = { text = "text", image = "an image", point = "a point" }
+
+---@class offcut.Mark: offcut.Box
+---@field items offcut.Drawn[]
+---@field shape offcut.Geometry all that it touches
+---@field flatness number
+
+---@param stroke offcut.Stroke
+---@return offcut.Mark
+function marks.of_stroke(stroke)
+  local shape = stroke.line
+  if stroke.path.fill and stroke.sign and shape:is_simple() then shape = shape:shell() end
+  return geos.boxed({ items = stroke.legs, shape = shape, flatness = stroke.flatness }, shape)
+end
+
+---@param figure offcut.Figure one that encloses nothing
+---@return offcut.Mark
+function marks.of_figure(figure)
+  local mark = { items = {}, shape = geos.union(figures.lines(figure)), flatness = figure.flatness }
+  figures.collect(figure, mark.items)
+  if not mark.shape:bounds() then mark.shape = geos.point(figure.strokes[1].middle) end
+  return geos.boxed(mark, mark.shape)
+end
+
+---@param item offcut.Drawn
+---@return offcut.Mark
+function marks.of_annotation(item)
+  local corners = annotations.corners(item.annotation)
+  for _, corner in ipairs(corners) do
+    if not (math.abs(corner[1]) <= FARTHEST and math.abs(corner[2]) <= FARTHEST) then
+      errors.input(item.place, "this reaches beyond %d km, the limit", FARTHEST // 1e6)
+    end
+  end
+  local shape = geos.line(corners):hull()
+  return geos.boxed({ items = { item }, shape = shape, flatness = 0 }, shape)
+end
+
+---@param part offcut.Part
+---@return offcut.Geometry
+local function area_of(part)
+  return figures.enclosure(part.outlines[1]).area
+end
+
+---@param mark offcut.Mark
+---@param near offcut.Part[] from the smallest
+---@return offcut.Part[] owners
+local function owners_of(mark, near)
+  local shape, touched = mark.shape, {}
+  for _, part in ipairs(near) do
+    if area_of(part):is_near(shape, NEAR) then touched[#touched + 1] = part end
+    if area_of(part):covers(shape) then break end -- those further on lie around it
+  end
+  if not touched[1] then return touched end
+  local annotation = mark.items[1].annotation
+  if not (touched[2] or annotation) then return touched end
+  local is_area, shares = shape:area() > 0, {}
+  for _, part in ipairs(touched) do
+    if area_of(part):covers(shape) then
+      shares[part] = 1
+    elseif is_area then
+      shares[part] = area_of(part):intersection(shape):area() / shape:area()
+    else
+      shares[part] = 1 / (1 + area_of(part):distance(shape))
+    end
+  end
+  local best = lists.least(touched, function(part)
+    return -shares[part]
+  end)
+  if annotation then return shares[best] >= LEAST_SHARE and { best } or {} end
+  local crossed = lists.filter(touched, function(part)
+    part.inside = part.inside or area_of(part):buffer(-ALONG)
+    return part.inside:intersects(shape)
+  end)
+  return crossed[1] and crossed or { best }
+end
+
+---@param part offcut.Part
+local function drop_marked_holes(part)
+  local index <close> = geos.index(part.marks)
+  part.holes = lists.filter(part.holes, function(hole)
+    local near = index:near(hole, 0)
+    if not near[1] then return true end
+    local inside <close> = figures.enclosure(hole).faces[1]:buffer(-ALONG)
+    for _, mark in ipairs(near) do
+      if inside:intersects(mark.shape) then return false end
+    end
+    return true
+  end)
+end
+
+---@param group offcut.Part[] that a mark runs across
+---@return offcut.Part
+local function merged(group)
+  local whole = group[1]
+  for index = 2, #group do
+    lists.extend(whole.outlines, group[index].outlines)
+    lists.extend(whole.marks, group[index].marks)
+    whole.holes = {}
+  end
+  if whole.marks[1] then drop_marked_holes(whole) end
+  return whole
+end
+
+---@param list offcut.Mark[]
+---@param parts offcut.Part[]
+---@param notes offcut.Notes
+---@return offcut.Part[] parts of which those that share a mark have become one
+---@return offcut.Mark[] unowned
+function marks.give(list, parts, notes)
+  local index <close> = geos.index(lists.sorted(parts, figures.box_area))
+  local sets, unowned = Sets.new(), {}
+  for _, mark in ipairs(list) do
+    local owners = owners_of(mark, index:near(mark, NEAR))
+    table.insert(owners[1] and owners[1].marks or unowned, mark)
+    for number = 2, #owners do
+      sets:join(owners[1], owners[number])
+    end
+    if owners[2] then
+      notes:remark("a mark runs across several parts, so they stay together", mark.items[1].place)
+    end
+  end
+  return lists.map(sets:groups(parts), merged), unowned
+end
+
+---@param mark offcut.Mark
+---@param notes offcut.Notes
+function marks.skip(mark, notes)
+  local item = mark.items[1]
+  local noun = item.annotation and NOUNS[item.annotation.kind] or "a line"
+  notes:skip(noun .. " that is on no part", item.place)
+end
+
+return marks
