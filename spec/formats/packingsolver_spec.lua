@@ -43,6 +43,18 @@ describe("PackingSolver's JSON", function()
     assert.same(job, offcut.load(path))
   end)
 
+  it("takes each spelling of an element and of its orientation", function()
+    local function half_circle(kind, orientation)
+      local source = JOB:gsub("CircularArc", kind):gsub("Anticlockwise", orientation)
+      local corners = offcut.load(support.file("job.json", source)).pieces[2].outline
+      return corners[#corners][2] > 0 and "above" or "below"
+    end
+    assert.equal("above", half_circle("C", "A"))
+    assert.equal("below", half_circle("circular_arc", "C"))
+    assert.equal("below", half_circle("c", "clockwise"))
+    support.fails("an orientation must be", half_circle, "C", "left")
+  end)
+
   it("says what it does not support", function()
     for message, path in pairs {
       ["bin_types[0]: 'copies_min' is not supported"] = changed(

@@ -1,3 +1,4 @@
+local dkjson = require "dkjson"
 local lom = require "lxp.lom"
 local offcut = require "offcut"
 local support = require "spec.support"
@@ -63,8 +64,33 @@ describe("A jagua-rs file", function()
     )
     assert.same({ "any", 1 }, { job.pieces[2].rotations, #job.pieces[2].holes })
     local bin =
-      '"bins": [{"shape": {"type": "rectangle", "data": {"x_min": 1, "y_min": 1, "width": 9, "height": 8}}}]}'
+      '"bins": [{"shape": {"type": "rectangle", "data": {"x_min": 0, "y_min": 0, "width": 9, "height": 8}}}]}'
     assert.same(job, load_text("a.json", ITEMS .. bin))
+  end)
+
+  it("gets a solution with its own ids, costs and coordinates", function()
+    local job = load_text(
+      "a.json",
+      [[{"items": [{"id": 5, "demand": 2, "allowed_orientations": [0],
+        "shape": {"type": "rectangle", "data": {"x_min": 1, "y_min": 2, "width": 9, "height": 9}}}],
+      "bins": [{"id": 8, "stock": 1, "cost": 7,
+        "shape": {"type": "rectangle", "data": {"x_min": 100, "y_min": 50, "width": 9, "height": 9}}},
+      {"id": 0, "stock": 18446744073709551615, "cost": 20,
+        "shape": {"type": "simple_polygon", "data": [ [-9,0], [9,0], [9,9], [-9,9] ]},
+        "zones": [{"quality": 0, "shape": {"type": "simple_polygon", "data": [ [-9,0], [0,0], [0,9] ]}}]}]}]],
+      { quiet = true }
+    )
+    local folder = support.folder()
+    job:save(folder .. "/job.lua")
+    offcut.solve(offcut.load(folder .. "/job.lua"), { time = 0 }):save(folder .. "/a.json")
+    offcut.load_layout(folder .. "/a.json"):save(folder .. "/a.jagua.json")
+    local solution, found = dkjson.decode(support.read(folder .. "/a.jagua.json")), {}
+    for _, layout in ipairs(solution.layouts) do
+      local item = layout.placed_items[1]
+      found[layout.container_id] = { item.item_id, item.transformation.translation }
+    end
+    assert.same({ [8] = { 5, { 99, 48 } }, [0] = { 5, { -1, -2 } } }, found)
+    assert.equal(27, solution.cost)
   end)
 
   it("reports what it cannot use", function()

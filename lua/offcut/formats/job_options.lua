@@ -3,11 +3,15 @@ local cut_list = require "offcut.formats.lists.cut_list"
 local errors = require "offcut.base.errors"
 local files = require "offcut.base.files"
 local job_readers = require "offcut.formats.job_readers"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local problems = require "offcut.model.problems"
 
+local add_remnants = lazy.call("offcut.formats.drawn_stock", "add")
+
 local SETTINGS = { "gap", "kerf", "margin", "stages", "rotations", "mirror", "resolution" }
 local SAWN = { plate = true, panels = true }
+local DRAWINGS = { svg = true, dxf = true }
 
 ---@param list any pieces or stock, not yet checked
 ---@param visit fun(entry: table)
@@ -100,10 +104,10 @@ local function override(description, options, path)
     if options.gap then errors.input(path, "give only one of --kerf and --gap") end
     options = lists.merged(options, { gap = options.kerf, kerf = false })
   end
-  local stock_options = lists.filter({ "sheet", "strip", "stock" }, function(name)
-    return options[name]
-  end)
-  if #stock_options > 1 then errors.input(path, "give only one of --sheet, --strip and --stock") end
+  if options.remnants and (options.problem == "strip" or not has_polygons) then
+    local format = "drawn stock does not apply to a %s job; --problem sheets nests rectangles on it"
+    errors.input(options.remnants[1], format, description.problem)
+  end
   if options.strip and not has_polygons then
     errors.input(path, "--strip does not apply to a %s job", description.problem)
   end
@@ -116,6 +120,9 @@ local function override(description, options, path)
   end
   if options.stock and has_polygons and options.problem ~= "strip" then
     description.problem, description.resolution = "sheets", nil
+  end
+  if options.remnants and not options.sheet then
+    description.stock, description.best_known = {}, nil
   end
   if not description.stock and (has_polygons or description.unit) then
     local format = "it gives no stock; choose one with --sheet WxH%s or --stock FILE"
@@ -161,21 +168,54 @@ local function read_times(source, options)
   return reading, taken
 end
 
+---Sorts the files of stock into drawn `remnants` and one `stock_list`.
+---@param options table
+---@param path string
+---@return table options
+local function with_stock_sorted(options, path)
+  local remnants, stock_lists = {}, {}
+  for _, file in ipairs(options.stock or {}) do
+    local _, ending = files.name(file)
+    table.insert(DRAWINGS[ending] and remnants or stock_lists, file)
+  end
+  if options.strip and (options.sheet or options.stock) then
+    errors.input(path, "--strip cannot be combined with --sheet or --stock")
+  end
+  if stock_lists[1] and (options.sheet or options.stock[2]) then
+    errors.input(stock_lists[1], "a list of stock cannot be combined with --sheet or more --stock")
+  end
+  if remnants[1] then return lists.merged(options, { remnants = remnants }) end
+  return lists.merged(options, { stock_list = stock_lists[1] })
+end
+
+---@param whole offcut.Reading
+---@param reading offcut.Reading
+local function join(whole, reading)
+  lists.extend(whole.description.pieces, reading.description.pieces)
+  for _, name in ipairs { "notes", "warnings", "scale_advice", "inputs" } do
+    whole[name] = lists.joined(whole[name] or {}, reading[name] or {})
+  end
+  for part, places in pairs(reading.places) do
+    whole.places[part] = places
+  end
+end
+
 ---Drawings join drawings, and cut lists join cut lists.
 ---@param sources string[]
 ---@param options table
 ---@return offcut.Reading
+---@return offcut.JobFile[]
 local function read_together(sources, options)
-  local whole
+  local whole, job_files = nil, {}
   local unused = {
     columns = true,
     unit = not options.stock,
-    decimal = not options.stock,
-    join = true,
+    decimal = not options.stock_list,
+    join = not options.remnants,
     engrave = true,
     holes = true,
     border = true,
-    dpi = true,
+    dpi = not options.remnants,
   }
   for _, source in ipairs(sources) do
     local reading, taken = read_times(source, options)
@@ -187,29 +227,28 @@ local function read_together(sources, options)
     if sources[2] and not can_join then
       errors.input(source, "several files make one job only if all are drawings, or all cut lists")
     end
-    if whole ~= reading then
-      lists.extend(whole.description.pieces, reading.description.pieces)
-      lists.extend(whole.notes, reading.notes)
-      lists.extend(whole.inputs, reading.inputs)
-      for part, places in pairs(reading.places) do
-        whole.places[part] = places
-      end
-    end
+    local pieces = reading.description.pieces
+    local count = type(pieces) == "table" and #pieces or 0
+    table.insert(job_files, { path = reading.inputs[1], pieces = count })
+    if whole ~= reading then join(whole, reading) end
   end
   for _, name in ipairs(lists.keys(unused)) do
     if unused[name] and options[name] then
       errors.input(sources[1], "--%s does not apply to this format", name)
     end
   end
-  if options.stock then cut_list.add_stock(whole, options.stock, options) end
-  return whole
+  if options.stock_list then cut_list.add_stock(whole, options.stock_list, options) end
+  return whole, job_files
 end
 
 ---@param sources string[]
 ---@param options table
 ---@return offcut.Reading
+---@return offcut.JobFile[]
 return function(sources, options)
-  local reading = read_together(sources, options)
+  options = with_stock_sorted(options, sources[1])
+  local reading, job_files = read_together(sources, options)
   override(reading.description, options, reading.inputs[1])
-  return reading
+  if options.remnants then add_remnants(reading, options.remnants, options) end
+  return reading, job_files
 end

@@ -5,12 +5,15 @@ local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local files = require "offcut.base.files"
 local job_readers = require "offcut.formats.job_readers"
+local lazy = require "offcut.base.lazy"
 local lengths = require "offcut.formats.lengths"
 local lists = require "offcut.base.lists"
 local named_sets = require "offcut.formats.benchmarks.named_sets"
 local read_with_options = require "offcut.formats.job_options"
 
 local load = {}
+
+local with_part_options = lazy.call "offcut.formats.part_options"
 
 local OPTIONS = {
   { name = "columns", type = "string" },
@@ -21,7 +24,8 @@ local OPTIONS = {
   { name = "holes", type = "string", choices = { "safe", "empty", "all" } },
   { name = "border", type = "string", choices = { "yes", "no" } },
   { name = "dpi", type = "number", min = 1, max = 100000 },
-  { name = "stock", type = "string" },
+  { name = "stock" },
+  { name = "parts", type = "table", is_list = true },
   { name = "quiet", type = "boolean" },
   { name = "sheet", type = "table" },
   { name = "strip", type = "number", min = 0 },
@@ -61,12 +65,17 @@ function load.read(sources, options)
   if type(sources) == "string" then sources = { sources } end
   fields.argument(is_list_of_paths(sources), "load", 1, "path or list of paths", sources)
   options = fields.options("load", OPTIONS, options)
-  local reading = read_with_options(sources, options)
+  if type(options.stock) == "string" then options.stock = { options.stock } end
+  if options.stock ~= nil and not is_list_of_paths(options.stock) then
+    errors.misuse "bad options to 'load' ('stock' must be a path or a list of paths)"
+  end
+  local reading, job_files = read_with_options(sources, options)
   local path = reading.inputs[1]
   local job = Job.new(reading.description, function(part, message, key)
     local places = reading.places[part] or reading.places[reading.description] or {}
     errors.input(places[key] or places[1] or path, "%s", message)
   end)
+  if options.parts then job = with_part_options(job, options.parts, job_files, reading.notes) end
   if not options.quiet then warn_of(reading.warnings) end
   return job, reading
 end

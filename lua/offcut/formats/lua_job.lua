@@ -77,11 +77,14 @@ local JOB_FIELDS =
   { "problem", "name", "unit", "best_known", "gap", "kerf", "margin", "stages", "resolution" }
 local PIECE_FIELDS = {
   "name",
+  "id",
   "width",
   "height",
   "quantity",
   "count",
   "cost",
+  "remnant",
+  "origin",
   "profit",
   "material",
   "rotations",

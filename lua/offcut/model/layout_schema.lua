@@ -6,6 +6,7 @@ local schema = require "offcut.base.schema"
 local POINTS = { each = schema.POINT, inline = true }
 local PIECE = {
   { "name", "string" },
+  { "id", "integer", optional = true },
   { "quantity", "integer" },
   { "profit", "number", optional = true },
   { "material", "string", optional = true },
@@ -48,6 +49,8 @@ local SHEET = {
   { "width", "length" }, -- an empty strip has none
   { "height", "size" },
   { "stock", "integer", optional = true },
+  { "id", "integer", optional = true },
+  { "origin", { each = "number", length = 2, inline = true }, optional = true },
   { "material", "string", optional = true },
   { "outline", POINTS, optional = true },
   { "defects", { each = POINTS }, optional = true },
@@ -69,6 +72,7 @@ return {
   { "optimal", "boolean", optional = true },
   { "cost", "length", optional = true },
   { "cost_bound", "length", optional = true },
+  { "gap", "length", optional = true },
   { "kerf", "length", optional = true },
   { "margin", "length", optional = true },
   { "stages", "integer", optional = true },

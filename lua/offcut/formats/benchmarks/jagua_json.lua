@@ -8,6 +8,8 @@ local polygon = require "offcut.geometry.polygon"
 
 local jagua = {}
 
+local ENDLESS = 1000000 -- more bins than any job can use
+
 local ITEM_FIELDS = {
   id = true,
   demand = true,
@@ -27,7 +29,10 @@ local function read_shape(shape, place)
   end
   local kind, data = shape.type, shape.data
   if kind == "simple_polygon" then return data end
-  if kind == "polygon" then return data.outer or {}, data.inner end
+  if kind == "polygon" then
+    if type(data.inner or {}) ~= "table" then errors.input(place, "expected a list of holes") end
+    return data.outer or {}, data.inner
+  end
   if kind ~= "rectangle" then
     errors.input(place, "a shape of type %s is not supported", errors.quote(kind))
   end
@@ -40,37 +45,57 @@ local function read_shape(shape, place)
   )
 end
 
----@param list any
----@return boolean
-local function has_entries(list)
-  return type(list) == "table" and list[1]
+---@param entry table an item or a bin
+---@param number integer its place in its list
+---@return integer? id nil if it is that place, counted from 0, or if no solution could name it
+local function id_of(entry, number)
+  local id = type(entry.id) == "number" and math.tointeger(entry.id)
+  if id and id >= 0 and id ~= number - 1 then return id end
+  return nil
 end
 
----@param bins table
----@param path string
----@param reading offcut.Reading
-local function read_bin(bins, path, reading)
-  local place, bin = path .. ": bins[0]", bins[1]
-  if #bins ~= 1 or type(bin) ~= "table" then
-    errors.input(path, "it has %d kinds of bin; choose one size with --sheet WxH", #bins)
-  end
+---@param bin table
+---@param place string
+---@return offcut.Point[][] rings of its zones of lower quality
+local function zones_of(bin, place)
+  if type(bin.zones or {}) ~= "table" then errors.input(place, "expected a list of zones") end
+  return lists.map(bin.zones or {}, function(zone)
+    if type(zone) ~= "table" then errors.input(place, "expected an object for each zone") end
+    return (read_shape(zone.shape, place))
+  end)
+end
+
+---@param bin table
+---@param place string
+---@param warnings string[]
+---@return table sheet
+local function sheet_of(bin, place, warnings)
   local corners, holes = read_shape(bin.shape, place)
-  local shape = polygon.new(corners) or errors.input(place, "its shape is not valid")
-  local left, bottom, right, top = outline.bounds(shape.outline)
-  local has_defects = has_entries(holes) or has_entries(bin.zones)
-  if has_defects or outline.area(shape.outline) < (1 - 1e-12) * (right - left) * (top - bottom) then
-    errors.input(place, "only a plain rectangle can be a sheet; give one with --sheet WxH")
+  local shape, complaint = polygon.new(corners, holes)
+  if not shape then errors.input(place, "%s", complaint) end
+  local zones = zones_of(bin, place)
+  if zones[1] then
+    table.insert(warnings, place .. ": its zones are taken as defects, whatever their quality")
   end
-  reading.description.stock = { { width = right - left, height = top - bottom } }
-  if bin.stock then
-    table.insert(reading.warnings, place .. ": its stock is ignored; sheets are unlimited")
-  end
+  local sheet = { outline = shape.outline, defects = lists.joined(shape.holes, zones) }
+  local left, bottom = outline.bounds(shape.outline)
+  if left ~= 0 or bottom ~= 0 then sheet.origin = { left, bottom } end
+  local is_unlimited = type(bin.stock) == "number" and bin.stock > ENDLESS
+  if not is_unlimited then sheet.count = bin.stock end
+  sheet.cost = bin.cost
+  return sheet
 end
 
 ---@param item table
 ---@param place string
+---@param warnings string[]
 ---@return table piece
-local function piece_of(item, place)
+local function piece_of(item, place, warnings)
+  for _, field in ipairs(lists.keys(item)) do
+    if not ITEM_FIELDS[field] then
+      table.insert(warnings, ("%s: %s is ignored"):format(place, errors.quote(field)))
+    end
+  end
   local corners, holes = read_shape(item.shape, place)
   if not item.demand then errors.input(place, "it has no demand") end
   local rotations = item.allowed_orientations or "any"
@@ -91,32 +116,34 @@ end
 
 ---@param source string
 ---@param path string
----@param options {sheet?: table, strip?: number}
+---@param options {sheet?: table, strip?: number, stock?: string[]}
 ---@return offcut.Reading
 function jagua.read(source, path, options)
   local document = json.decode(source, path)
   if type(document) ~= "table" or type(document.items) ~= "table" then
     errors.input(path, 'not a job: expected a list of "items"')
   end
-  local reading = { description = { problem = "sheets", pieces = {} }, places = {}, warnings = {} }
+  local reading = { description = { problem = "sheets" }, places = {}, warnings = {} }
   if type(document.name) == "string" then reading.description.name = document.name end
-  for index = 1, #document.items do
-    local item, place = document.items[index], ("%s: items[%d]"):format(path, index - 1)
-    if type(item) ~= "table" then errors.input(place, "expected an object") end
-    for _, field in ipairs(lists.keys(item)) do
-      if not ITEM_FIELDS[field] then
-        table.insert(reading.warnings, ("%s: %s is ignored"):format(place, errors.quote(field)))
-      end
+  local function each(field, read)
+    local records = {}
+    for index = 1, #document[field] do
+      local entry, place = document[field][index], ("%s: %s[%d]"):format(path, field, index - 1)
+      if type(entry) ~= "table" then errors.input(place, "expected an object") end
+      local record = read(entry, place, reading.warnings)
+      record.id = id_of(entry, index)
+      records[index], reading.places[record] = record, { place }
     end
-    local piece = piece_of(item, place)
-    reading.description.pieces[index], reading.places[piece] = piece, { place }
+    return records
   end
+  reading.description.pieces = each("items", piece_of)
+  local has_other_stock = options.sheet or options.strip or options.stock
   if document.strip_height ~= nil then
     local strip = { height = document.strip_height }
     reading.description.problem, reading.description.stock = "strip", { strip }
     reading.places[strip] = { path .. ": strip_height" }
-  elseif type(document.bins) == "table" and not (options.sheet or options.strip) then
-    read_bin(document.bins, path, reading)
+  elseif type(document.bins) == "table" and not has_other_stock then
+    reading.description.stock = each("bins", sheet_of)
   end
   return reading
 end

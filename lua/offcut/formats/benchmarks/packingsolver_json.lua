@@ -27,7 +27,19 @@ local PROBLEMS = {
   binpackingwithleftovers = "sheets",
   variablesizedbinpacking = "sheets",
   opendimensionx = "strip",
+  bpp = "sheets",
+  bppl = "sheets",
+  vbpp = "sheets",
+  odx = "strip",
 }
+local ELEMENTS = { linesegment = "line", l = "line", circulararc = "arc", c = "arc" }
+local ORIENTATIONS = { anticlockwise = 1, a = 1, clockwise = -1, c = -1, full = 1, f = 1 }
+
+---@param word any
+---@return string key the same for "LineSegment" and "line_segment"
+local function folded(word)
+  return (tostring(word):lower():gsub("[^a-z]", ""))
+end
 
 ---@param object any
 ---@param kind string
@@ -80,6 +92,24 @@ local function point(object, place)
   return { number(object, "x", place), number(object, "y", place) }
 end
 
+---@param element table an arc; one that ends at its start is a whole circle
+---@param place string
+---@return number radians counter-clockwise if positive
+local function sweep_of(element, place)
+  local sign = ORIENTATIONS[folded(element.orientation or "anticlockwise")]
+  if not sign then
+    errors.input(place, "an orientation must be Anticlockwise, Clockwise or Full")
+  end
+  if element.anticlockwise == false then sign = -1 end -- as older files say it
+  local centre = point(element.center, place)
+  local function angle_of(field)
+    local at = point(element[field], place)
+    return math.atan(at[2] - centre[2], at[1] - centre[1])
+  end
+  local short_of_a_turn = sign * (angle_of "start" - angle_of "end") % (2 * math.pi)
+  return sign * (2 * math.pi - short_of_a_turn)
+end
+
 ---@param elements table[]
 ---@param place string
 ---@param is_shape_on_left boolean
@@ -87,22 +117,12 @@ end
 local function corners_of_elements(elements, place, is_shape_on_left)
   local corners = {}
   for _, element in ipairs(elements) do
-    local kind = type(element) == "table" and tostring(element.type):lower():gsub("[^a-z]", "")
-    if kind ~= "linesegment" and kind ~= "circulararc" then
-      errors.input(place, "an element must be a LineSegment or a CircularArc")
-    end
-    local from, to = point(element.start, place), point(element["end"], place)
+    local kind = type(element) == "table" and ELEMENTS[folded(element.type)]
+    if not kind then errors.input(place, "an element must be a LineSegment or a CircularArc") end
+    local from = point(element.start, place)
     corners[#corners + 1] = from
-    if kind == "circulararc" then
-      local centre, way = point(element.center, place), tostring(element.orientation):lower()
-      local sweep = math.atan(to[2] - centre[2], to[1] - centre[1])
-        - math.atan(from[2] - centre[2], from[1] - centre[1])
-      local is_clockwise = element.anticlockwise == false or way == "clockwise"
-      if is_clockwise then
-        sweep = -(2 * math.pi - sweep % (2 * math.pi))
-      else
-        sweep = 2 * math.pi - -sweep % (2 * math.pi)
-      end
+    if kind == "arc" then
+      local centre, sweep = point(element.center, place), sweep_of(element, place)
       lists.extend(corners, arc.corners(centre, from, sweep, is_shape_on_left))
     end
   end
@@ -226,7 +246,7 @@ function packingsolver.read(source, path)
   local document = checked(json.decode(source, path), "document", path, warnings)
   local parameters =
     checked(document.parameters or {}, "parameters", path .. ": parameters", warnings)
-  local problem = PROBLEMS[tostring(document.objective):lower():gsub("[^a-z]", "")]
+  local problem = PROBLEMS[folded(document.objective)]
   if not problem then
     local format = "%s: the objective %s is not supported; every piece goes on the fewest sheets"
     warnings[#warnings + 1] = format:format(path, errors.quote(document.objective))

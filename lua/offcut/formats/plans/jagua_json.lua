@@ -1,12 +1,15 @@
--- A layout as a solution of jagua-rs. Its items and containers count from 0, in the job's order.
+-- A layout as a solution of jagua-rs. Items and bins without an id are counted from 0.
 local lists = require "offcut.base.lists"
+local outline = require "offcut.geometry.outline"
 local polygon = require "offcut.geometry.polygon"
 local text = require "offcut.base.text"
 
 ---jagua-rs reflects y where a layout reflects x; the two differ by half a turn.
 ---@param placement offcut.Placement
+---@param id integer of its item
+---@param origin offcut.Point of its bin
 ---@return string
-local function placed_item(placement)
+local function placed_item(placement, id, origin)
   local format = '{"item_id": %d, "transformation": {%s"rotation": %s, "translation": [%s, %s]}}'
   local rotation, reflected = placement.rotation, ""
   if placement.mirror then
@@ -14,11 +17,11 @@ local function placed_item(placement)
     reflected = '"reflected": true, '
   end
   return format:format(
-    placement.piece - 1,
+    id,
     reflected,
     text.exact(rotation),
-    text.exact(placement.x),
-    text.exact(placement.y)
+    text.exact(placement.x + origin[1]),
+    text.exact(placement.y + origin[2])
   )
 end
 
@@ -34,14 +37,17 @@ end
 return function(layout)
   local areas, covered, whole = lists.map(layout.pieces, polygon.area), 0, 0
   local layouts = lists.map(layout.sheets, function(sheet)
-    local area, size = 0, sheet.width * sheet.height
-    for _, placement in ipairs(sheet.placements) do
+    local area, items = 0, {}
+    local size = outline.area(sheet.outline or outline.rectangle(sheet.width, sheet.height))
+    for index, placement in ipairs(sheet.placements) do
+      local id = layout.pieces[placement.piece].id or placement.piece - 1
+      items[index] = placed_item(placement, id, sheet.origin or { 0, 0 })
       area = area + areas[placement.piece]
     end
     covered, whole = covered + area, whole + size
     local format = '{"container_id": %d, "density": %s, "placed_items": [\n    %s\n  ]}'
-    local items = table.concat(lists.map(sheet.placements, placed_item), ",\n    ")
-    return format:format((sheet.stock or 1) - 1, density(area, size), items)
+    local id = sheet.id or (sheet.stock or 1) - 1
+    return format:format(id, density(area, size), table.concat(items, ",\n    "))
   end)
   local own
   if layout.problem == "strip" then

@@ -13,6 +13,7 @@ local pieces = {}
 
 ---@class offcut.PolygonPiece: offcut.Polygon
 ---@field name string
+---@field id? integer by which another program knows it
 ---@field quantity integer
 ---@field rotations number[]|"any" degrees, from 0 up to 360
 ---@field mirror? true it may be mirrored
@@ -36,8 +37,12 @@ function pieces.side(name, required)
   return { name = name, type = "number", min = SMALLEST, max = LARGEST, required = required }
 end
 
+---@type offcut.Field
+pieces.ID = { name = "id", type = "integer", min = 0, max = 1 << 53 }
+
 local PIECE = {
   { name = "name", type = "string" },
+  pieces.ID,
   { name = "quantity", type = "integer", min = 0, max = LIMITS.pieces, default = 1 },
   { name = "outline", type = "table" },
   { name = "holes", type = "table" },
@@ -107,6 +112,7 @@ local function check_piece(given, number, complain)
   if fault then complain_of_piece(fault:sub(2), fault:match "%a+") end
   return {
     name = name or tostring(number),
+    id = piece.id,
     quantity = piece.quantity,
     outline = shape.outline,
     holes = shape.holes,
@@ -181,6 +187,7 @@ function pieces.listed(job)
   return lists.map(job.pieces, function(piece)
     return {
       name = piece.name,
+      id = piece.id,
       quantity = piece.quantity,
       outline = copy(piece.outline),
       holes = lists.map(piece.holes, copy),

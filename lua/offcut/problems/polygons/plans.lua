@@ -6,6 +6,7 @@ local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
 local pieces = require "offcut.problems.polygons.pieces"
 local polygon = require "offcut.geometry.polygon"
+local polygon_stock = require "offcut.problems.polygons.stock"
 local poses = require "offcut.problems.polygons.poses"
 local unplaced = require "offcut.model.unplaced"
 
@@ -118,6 +119,8 @@ local function layout_sheet(job, planned)
   local sheet = {
     width = stock.width or length,
     height = stock.height,
+    id = stock.id,
+    origin = stock.origin,
     outline = stock.outline,
     defects = stock.defects,
     placements = core.as_received(planned.placements),
@@ -160,7 +163,9 @@ function plans.layout(job, plan)
     return layout_sheet(job, sheet)
   end)
   layout.value = is_strip and layout.sheets[1].width or #sheets
-  if job.stock[1].cost then
+  if job.gap > 0 then layout.gap = job.gap end
+  -- Beside remnants, costs only steer the search.
+  if job.stock[1].cost and not polygon_stock.has_remnants(job) then
     layout.cost = 0
     for _, sheet in ipairs(sheets) do
       layout.cost = layout.cost + job.stock[sheet.stock].cost

@@ -10,6 +10,9 @@ local stock = {}
 ---@field height number
 ---@field count? integer
 ---@field cost? number
+---@field remnant? boolean it is used before new sheets
+---@field id? integer by which another program knows it
+---@field origin? offcut.Point where that program has the lower left corner of its box
 ---@field outline? offcut.Point[] within (0, 0) to (width, height), if it is not all of that
 ---@field defects? offcut.Point[][]
 
@@ -31,6 +34,15 @@ end
 function stock.has_obstacles(job)
   for _, sheet in ipairs(job.stock) do
     if sheet.outline or sheet.defects then return true end
+  end
+  return false
+end
+
+---@param job offcut.Job
+---@return boolean
+function stock.has_remnants(job)
+  for _, sheet in ipairs(job.stock) do
+    if sheet.remnant then return true end
   end
   return false
 end

@@ -4,10 +4,12 @@ local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
 local pieces = require "offcut.problems.polygons.pieces"
 local polygon = require "offcut.geometry.polygon"
-
-local sheets_job = { SETTINGS = pieces.SETTINGS }
+local schema = require "offcut.base.schema"
 
 local MOST_SIZES, MOST_DEFECTS = 100, 1000
+
+local sheets_job =
+  { SETTINGS = pieces.SETTINGS, MOST_SIZES = MOST_SIZES, MOST_DEFECTS = MOST_DEFECTS }
 
 local SHEET = {
   pieces.side("width", false),
@@ -16,6 +18,9 @@ local SHEET = {
   { name = "defects", type = "table" },
   { name = "count", type = "integer", min = 0, max = 1000000 },
   { name = "cost", type = "number", min = 0, max = 1e24 },
+  { name = "remnant", type = "boolean" },
+  pieces.ID,
+  { name = "origin", type = "table" },
 }
 
 ---Moves a sheet's outline and defects so that its box starts at (0, 0).
@@ -62,8 +67,20 @@ local function area_of(sheet)
   return sheet.width * sheet.height
 end
 
----Replaces a job's stock and pieces with checked copies. Of several sizes without costs, each
----costs its area.
+---Each size costs its area. Beside new sheets a remnant is free, so that it is used first.
+---@param stock offcut.PolygonStock[]
+local function assume_costs(stock)
+  local has_new = false
+  for _, sheet in ipairs(stock) do
+    if not sheet.remnant then has_new = true end
+  end
+  for _, sheet in ipairs(stock) do
+    sheet.cost = area_of(sheet)
+    if sheet.remnant and has_new then sheet.cost = 0 end
+  end
+end
+
+---Replaces a job's stock and pieces with checked copies.
 ---@param job offcut.Job
 ---@param complain offcut.Complain
 function sheets_job.check(job, complain)
@@ -89,9 +106,11 @@ function sheets_job.check(job, complain)
     if (given.cost == nil) ~= (stock[1].cost == nil) then
       complain_of_sheet("give every size of stock a cost, or none", "cost")
     end
-    if #stock > 1 and not sheet.cost then sheet.cost = area_of(sheet) end
+    local fault = sheet.origin and schema.find_fault(sheet.origin, schema.POINT)
+    if fault then complain_of_sheet("'origin' must be {x, y}", "origin") end
     return sheet
   end)
+  if stock[2] and not job.stock[1].cost then assume_costs(job.stock) end
   pieces.check(job, complain)
 end
 

@@ -36,7 +36,7 @@ function command.run(arguments, parser)
   for _, setting in ipairs(compare.SETTINGS) do
     options[setting.name] = arguments[setting.name]
   end
-  local inputs = lists.joined(arguments.on, arguments.with, arguments.include, { arguments.stock })
+  local inputs = lists.joined(arguments.on, arguments.with, arguments.include, arguments.stock)
   for _, output in ipairs(arguments.output) do
     for _, path in ipairs(assert(compare.paths(output))) do
       files.check_writable(path, inputs)

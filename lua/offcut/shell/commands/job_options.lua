@@ -1,10 +1,14 @@
 -- The options that say how to read a job.
 local common_options = require "offcut.shell.commands.common_options"
+local core = require "offcut.base.core"
+local fields = require "offcut.base.fields"
 local lengths = require "offcut.formats.lengths"
 local lists = require "offcut.base.lists"
 
 local job_options = {}
 
+local AS_GIVEN =
+  "stages problem mirror rotations resolution columns unit decimal data holes border dpi"
 local LENGTHS = {
   { "strip", "the height of a strip, in place of the file's stock" },
   { "gap", "room between polygons" },
@@ -45,7 +49,7 @@ end
 local function angles(word)
   if word == "any" then return word end
   local list = {}
-  for item in (word .. ","):gmatch "(.-)," do
+  for item in (word .. ","):gmatch "(.-)[,/]" do
     local angle = tonumber(item)
     if not angle then return nil, "--rotations must be angles, such as 0,90, or any" end
     list[#list + 1] = angle
@@ -53,12 +57,61 @@ local function angles(word)
   return list
 end
 
+local ANSWERS = { yes = true, no = false }
+
+-- How each setting of --part is read, and what it takes.
+local PART_SETTINGS = {
+  quantity = {
+    expected = "a whole number",
+    read = function(word)
+      return tonumber(word:match "^%d%d?%d?%d?%d?%d?$" or "")
+    end,
+  },
+  rotations = { expected = "angles, such as 0/180, or any", read = angles },
+  mirror = {
+    expected = "yes or no",
+    read = function(word)
+      return ANSWERS[word]
+    end,
+  },
+  grain = {
+    expected = "x, y or an angle",
+    read = function(word)
+      if word == "x" or word == "y" then return word end
+      local angle = tonumber(word)
+      if fields.is_finite(angle) then return angle end
+      return nil
+    end,
+  },
+}
+
+---No setting holds a colon, so a name may hold anything.
+---@param word string such as "side:quantity=4,grain=x"
+---@return offcut.PartOptions?, string?
+local function part_options(word)
+  local name, settings = word:match "^(.+):([^:]*=[^:]*)$"
+  if not name then return nil, "--part must be a name and settings, such as side:quantity=4" end
+  local part = { name = name }
+  local separated = settings:lower():gsub("%s", ""):gsub(",([%d.+-])", "/%1") -- rotations=0,180
+  for entry in separated:gmatch "[^,]+" do
+    local key, value = entry:match "^([^=]*)=?(.*)$"
+    local setting = PART_SETTINGS[key]
+    if not setting then
+      return nil, "--part: " .. core.unknown("setting", key, lists.keys(PART_SETTINGS))
+    end
+    part[key] = setting.read(value)
+    if part[key] == nil then return nil, ("--part: %s must be %s"):format(key, setting.expected) end
+  end
+  return part
+end
+
 ---@param parser table
 function job_options.declare(parser)
   parser:option("--sheet", "the stock's size, in place of the file's"):argname "WxH"
   parser
-    :option("--stock", "a list of stock, with sizes, quantities, costs and materials")
-    :argname "FILE"
+    :option("--stock", "a list of stock; or a drawing of remnants, which may be repeated")
+    :argname("FILE")
+    :count "*"
   for _, option in ipairs(LENGTHS) do
     parser:option("--" .. option[1], option[2]):argname "LENGTH"
   end
@@ -78,6 +131,11 @@ function job_options.declare(parser)
     :option("--rotations", "the angles that every piece may take")
     :argname("0,90,...")
     :convert(angles)
+  parser
+    :option("--part", "a part's or a file's quantity, rotations, grain or mirror; may be repeated")
+    :argname("NAME:KEY=VALUE,...")
+    :convert(part_options)
+    :count "*"
   parser
     :option("--columns", "what the columns hold, such as Teil=name,X=length or width,height,profit")
     :argname "LIST"
@@ -110,9 +168,9 @@ end
 function job_options.read(arguments, parser)
   local options, unit = {}, arguments.unit
   if arguments.engrave[1] then options.engrave = arguments.engrave end
-  for name in
-    ("stock stages problem mirror rotations resolution columns unit decimal data holes border dpi"):gmatch "%a+"
-  do
+  if arguments.stock[1] then options.stock = arguments.stock end
+  if arguments.part[1] then options.parts = arguments.part end
+  for name in AS_GIVEN:gmatch "%a+" do
     options[name] = arguments[name]
   end
   if arguments.sheet then
