@@ -119,7 +119,7 @@ describe("The remnant of a layout", function()
 
     it("may be nothing, as " .. ending, function()
       local layout = offcut.solve(polygons.on_sheets(300, 200, { { 297, 198 } }), { time = 0 })
-      support.contains(select(2, remnant[ending](layout))[1], "nothing useful is left")
+      support.contains(select(2, remnant[ending](layout)).warnings[1], "nothing useful is left")
       assert.same({ SHEET }, (stock_of(saved(layout, ending), { sheet = SHEET })))
     end)
   end
@@ -155,7 +155,7 @@ describe("The remnant of a layout", function()
         end
         options.sheet, options.stock = nil, saved(layout, round % 2 == 0 and "svg" or "dxf")
         local kept = area_of(stock_of(options.stock))
-        assert.is_true(kept < left and kept > left - 9000)
+        assert.is_true(kept < left and kept > left - 12000)
       end
     end
   end)

@@ -6,6 +6,7 @@ local polygon = require "offcut.geometry.polygon"
 
 local LEAST_KERF = 0.2 -- mm
 local WIDTH_SHARE, LEAST_WIDTH, MOST_WIDTH = 0.05, 5, 30 -- of a sheet's shorter side; mm
+local LEAST_SIDE = 4 -- of a square that is worth keeping, in useful widths
 local DETAIL = 0.1 -- how far a simplified edge may stray, as a share of the useful width
 
 ---@param sheet offcut.Sheet
@@ -87,13 +88,13 @@ end
 
 ---@param material offcut.Geometry
 ---@param width number
----@return offcut.Polygon[] shapes without what is narrower, or smaller than four squares that wide
+---@return offcut.Polygon[] shapes without what is narrower, or too small to keep
 local function useful_shapes(material, width)
   local shapes = {}
   local opened <close> = material:buffer(-width / 2):buffer(width / 2)
   local kept <close> = opened:intersection(material) -- a mitre may reach too far
   for _, shape in ipairs(polygon.from_geos(kept:polygons())) do
-    if polygon.area(shape) >= 4 * width ^ 2 then shapes[#shapes + 1] = shape end
+    if polygon.area(shape) >= (LEAST_SIDE * width) ^ 2 then shapes[#shapes + 1] = shape end
   end
   return shapes
 end

@@ -38,38 +38,38 @@ end
 ---@param write offcut.BedWriter
 ---@return string drawing
 ---@return string comment
----@return string[] notes
+---@return offcut.WriterReport
 local function drawn(layout, write)
   local all = leftovers(layout)
   local shapes = lists.filter(all, function(shape)
     return #shape.holes <= sheets_job.MOST_DEFECTS
   end)
   shapes = lists.first(shapes, MOST_REMNANTS)
-  local notes = {}
+  local warnings = {}
   if not all[1] then
-    notes[1] = "nothing useful is left, so this drawing is empty"
+    warnings[1] = "nothing useful is left, so this drawing is empty"
   elseif #shapes < #all then
     local format = "it holds only %d of the %d remnants, since a job's stock has limits"
-    notes[1] = format:format(#shapes, #all)
+    warnings[1] = format:format(#shapes, #all)
   end
-  return (write(bed_of(shapes))), drawn_stock.SAVED .. #shapes, notes
+  return (write(bed_of(shapes))), drawn_stock.SAVED .. #shapes, { warnings = warnings, saved = 0 }
 end
 
 ---@param layout offcut.Layout
 ---@return string
----@return string[] notes
+---@return offcut.WriterReport
 function remnant.svg(layout)
-  local drawing, comment, notes = drawn(layout, write_svg)
-  return ("%s<!-- %s -->\n"):format(drawing, comment), notes
+  local drawing, comment, report = drawn(layout, write_svg)
+  return ("%s<!-- %s -->\n"):format(drawing, comment), report
 end
 
 ---@param layout offcut.Layout
 ---@return string
----@return string[] notes
+---@return offcut.WriterReport
 function remnant.dxf(layout)
-  local drawing, comment, notes = drawn(layout, write_dxf)
+  local drawing, comment, report = drawn(layout, write_dxf)
   local line_end = drawing:match "\r?\n"
-  return "999" .. line_end .. comment .. line_end .. drawing, notes
+  return "999" .. line_end .. comment .. line_end .. drawing, report
 end
 
 return remnant
