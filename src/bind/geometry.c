@@ -1,6 +1,7 @@
 // Rings, curves, and the polygon kernel's predicates on a pair of shapes.
 #include "bind/geometry.h"
 
+#include "bind/path_data.h"
 #include "bind/state.h"
 #include "geometry/bezier.h"
 #include "geometry/obstacles.h"
@@ -179,5 +180,7 @@ void bind_geometry(lua_State *L) {
     lua_setfield(L, -2, "shape");
     lua_pushcfunction(L, flatten_bezier);
     lua_setfield(L, -2, "flatten_bezier");
+    lua_pushcfunction(L, read_path_data);
+    lua_setfield(L, -2, "read_path_data");
     set_integer(L, "grid_size", GRID_SIZE);
 }

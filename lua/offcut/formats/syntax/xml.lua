@@ -1,4 +1,4 @@
--- Parses XML into elements that know their place. Namespaces and most text are left out.
+-- Parses XML into elements that know their place. Most text is left out.
 local errors = require "offcut.base.errors"
 local lists = require "offcut.base.lists"
 local lxp = require "lxp"
@@ -8,31 +8,93 @@ local xml = {}
 local MOST_DEPTH, MOST_ENTITY_BYTES = 100, 200
 
 ---@class offcut.Element
----@field tag string
----@field attributes table<string, string>
+---@field tag string without a prefix
+---@field namespace? string its address, or else the prefix that was never declared
+---@field attributes table<string, string>|string[] values by name, and the names in order
 ---@field place string
----@field text? string[] of a <style>
+---@field parent? offcut.Element
+---@field previous? offcut.Element its sibling
+---@field content? (string|offcut.Element)[] where text is kept
 ---@field [integer] offcut.Element
+
+---@class offcut.XmlOptions
+---@field prefixes? table<string, string> by namespace, what its attributes' names are to start with
+---@field with_text? table<string, boolean> the tags within which text is kept
+
+---@return table<string, string|false> prefixes of any names, each found once
+local function prefix_cache()
+  return setmetatable({}, {
+    __index = function(cache, name)
+      cache[name] = name:match "^([^:]*):" or name == "xmlns" and name
+      return cache[name]
+    end,
+  })
+end
+
+---Expat could resolve namespaces, but it refuses a prefix that is not declared, as many are not.
+---@param attributes table whose prefixes become the usual ones
+---@param outer table<string, string> namespaces by prefix, with "" for none
+---@param prefix_of table<string, string|false>
+---@param usual table<string, string>
+---@return table<string, string> namespaces within the element
+local function resolve(attributes, outer, prefix_of, usual)
+  local scope, has_prefix = outer, false
+  for index = 1, #attributes do
+    local name = attributes[index]
+    local prefix = prefix_of[name]
+    if prefix == "xmlns" then
+      if scope == outer then scope = setmetatable({}, { __index = outer }) end
+      scope[name:sub(#"xmlns:" + 1)] = attributes[name]
+    elseif prefix then
+      has_prefix = true
+    end
+  end
+  if not has_prefix then return scope end
+  for index, name in ipairs(attributes) do
+    local prefix = prefix_of[name]
+    local wanted = usual[scope[prefix]]
+    if wanted and wanted ~= prefix then
+      attributes[index] = wanted .. name:sub(#prefix + 1)
+      attributes[attributes[index]], attributes[name] = attributes[name], nil
+    end
+  end
+  return scope
+end
 
 ---@param source string UTF-8, whatever it declares
 ---@param path string
+---@param options? offcut.XmlOptions
 ---@return offcut.Element
-function xml.parse(source, path)
-  local stack = { {} }
+function xml.parse(source, path, options)
+  options = lists.merged({ prefixes = {}, with_text = {} }, options)
+  local document, scopes, prefix_of = {}, { {} }, prefix_cache()
+  local current, last_line, place = document, nil, nil
   local parser = lxp.new {
     StartElement = function(parser, tag, attributes)
-      local element =
-        { tag = tag:match "[^:]*$", attributes = attributes, place = path .. ":" .. parser:pos() }
-      if #stack > MOST_DEPTH then errors.input(element.place, "elements are nested too deeply") end
-      if element.tag == "style" then element.text = {} end
-      table.insert(stack[#stack], element)
-      stack[#stack + 1] = element
+      local line, prefix = parser:pos(), prefix_of[tag]
+      if line ~= last_line then
+        last_line, place = line, path .. ":" .. line
+      end
+      if #scopes > MOST_DEPTH then errors.input(place, "elements are nested too deeply") end
+      local scope = resolve(attributes, scopes[#scopes], prefix_of, options.prefixes)
+      local element = {
+        tag = prefix and tag:sub(#prefix + 2) or tag,
+        namespace = scope[prefix or ""] or prefix or nil,
+        attributes = attributes,
+        place = place,
+        parent = current,
+        previous = current[#current],
+      }
+      if current.content or options.with_text[element.tag] then element.content = {} end
+      if current.content then table.insert(current.content, element) end
+      current[#current + 1], scopes[#scopes + 1] = element, scope
+      current = element
     end,
     EndElement = function()
-      stack[#stack] = nil
+      current, scopes[#scopes] = current.parent, nil
     end,
     CharacterData = function(_, characters)
-      if stack[#stack].text then table.insert(stack[#stack].text, characters) end
+      if current.content then table.insert(current.content, characters) end
     end,
     EntityDecl = function(parser, _, _, value) -- Illustrator names its namespaces and styles so
       if value and #value <= MOST_ENTITY_BYTES and not value:find "[&<%%]" then return end
@@ -46,7 +108,8 @@ function xml.parse(source, path)
   end
   if not parsed then errors.input(path .. ":" .. line, "not XML: %s", cause) end
   parser:close()
-  return stack[1][1]
+  document[1].parent = nil
+  return document[1]
 end
 
 ---The elements that a path of tags leads to.
