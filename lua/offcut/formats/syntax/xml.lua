@@ -108,8 +108,9 @@ function xml.parse(source, path, options)
   end
   if not parsed then errors.input(path .. ":" .. line, "not XML: %s", cause) end
   parser:close()
-  document[1].parent = nil
-  return document[1]
+  local root = table.remove(document) -- the parser's finaliser would keep the tree for a while
+  root.parent = nil
+  return root
 end
 
 ---The elements that a path of tags leads to.

@@ -72,10 +72,11 @@ end
 local function cost_of(element)
   local attributes = element.attributes
   local count = 1 + #(attributes.d or attributes.points or "") // 16
+  count = count + #(attributes.style or "") // 1024
   if element.tag == "image" then return count + #Document.link_of(element) // 64 end
-  if not element.content then return count end
+  if not element.content or element.tag == "style" then return count end
   for _, node in ipairs(element.content) do
-    count = count + (type(node) == "string" and #node or cost_of(node))
+    count = count + (type(node) == "string" and 4 * #node or cost_of(node))
   end
   return count
 end

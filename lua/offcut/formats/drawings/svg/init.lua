@@ -63,11 +63,11 @@ function Reader:annotate(annotation, element, context)
   table.insert(self.items, { annotation = annotation, place = element.place, name = context.name })
 end
 
----@param element? offcut.Element
+---@param element offcut.Element
 ---@param context offcut.SvgContext its own
 ---@return number[] box x, y, width and height in its user units
 function Reader:box_of(element, context)
-  if not element or self.depth > 2 then return extents.box {} end -- each level doubles the work
+  if self.depth > 2 then return extents.box {} end -- each level doubles the work
   local trial = lists.merged(self, { items = {}, notes = Notes.new(), depth = self.depth + 1 })
   local own = lists.merged(context, { map = matrix.IDENTITY })
   if shapes[element.tag] then own.style = lists.merged(own.style, { stroke = "black" }) end
@@ -96,11 +96,12 @@ end
 
 ---@param element offcut.Element
 ---@param outer offcut.SvgContext
+---@param use? offcut.Element the one that refers to it
 ---@return offcut.SvgContext? context nil if it is hidden
-function Reader:enter(element, outer)
+function Reader:enter(element, outer, use)
   local attributes, style = element.attributes, self.cascade:style_of(element, outer.style)
   local is_layer = attributes["inkscape:groupmode"] == "layer"
-    or (element.tag == "g" and element.parent == self.document.root)
+    or (element.tag == "g" and element.parent == self.document.root and not use)
   local label = attributes["inkscape:label"] or attributes["data-name"] or attributes.id
   if is_layer and label == drawing.SHEET_LAYER then
     self.has_frames = true
@@ -179,7 +180,7 @@ end
 ---@param outer offcut.SvgContext
 ---@param use? offcut.Element the one that refers to it
 function Reader:visit(element, outer, use)
-  local context, first = self:enter(element, outer), #self.items + 1
+  local context, first = self:enter(element, outer, use), #self.items + 1
   if not context then return end
   self:draw(element, context, use)
   if self.items[first] then note_effects(self, element, context, first) end

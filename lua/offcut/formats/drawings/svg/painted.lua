@@ -46,8 +46,9 @@ end
 ---@param element offcut.Element
 ---@param style offcut.SvgStyle
 local function note_markers(reader, element, style)
-  for _, name in ipairs(MARKERS) do
-    if style[name] and reader.document:find(style[name]) then
+  for index = 1, #MARKERS do
+    local marker = style[MARKERS[index]]
+    if marker and reader.document:find(marker) then
       return reader.notes:skip("the markers of a line, such as arrowheads", element.place)
     end
   end

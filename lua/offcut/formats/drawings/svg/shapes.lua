@@ -2,10 +2,11 @@
 local core = require "offcut.base.core"
 local drawing = require "offcut.formats.drawings.drawing"
 local errors = require "offcut.base.errors"
-local matrix = require "offcut.geometry.matrix"
 local values = require "offcut.formats.drawings.svg.values"
 
 local length = values.attribute
+
+local NONE = {}
 
 ---By tag. Each gives the subpaths, mapped; those that have no length; and a count of segments.
 ---@type table<string, fun(element, context): offcut.Path[]?, offcut.Point[]?, integer?>
@@ -38,11 +39,20 @@ function shapes.polyline(element, context)
 end
 shapes.polygon = shapes.polyline
 
+---@param map offcut.Matrix
+---@param x number
+---@param y number
+---@return offcut.Point
+local function mapped(map, x, y)
+  return { map[1] * x + map[3] * y + map[5], map[2] * x + map[4] * y + map[6] }
+end
+
 function shapes.line(element, context)
   local x1, y1 = length(element, "x1", context, "x"), length(element, "y1", context, "y")
   local x2, y2 = length(element, "x2", context, "x"), length(element, "y2", context, "y")
-  local data = ("M%.17g %.17g %.17g %.17g"):format(x1 or 0, y1 or 0, x2 or 0, y2 or 0)
-  return read_data(element, context, data)
+  local from, to = mapped(context.map, x1 or 0, y1 or 0), mapped(context.map, x2 or 0, y2 or 0)
+  if from[1] == to[1] and from[2] == to[2] then return NONE, { from }, 1 end
+  return { { segments = { { points = { from, to } } }, closed = false } }, NONE, 1
 end
 
 ---@param element offcut.Element
@@ -65,11 +75,9 @@ function shapes.ellipse(element, context)
   local rx, ry = radii_of(element, context)
   if rx * ry == 0 then return nil end
   local x, y = length(element, "cx", context, "x") or 0, length(element, "cy", context, "y") or 0
-  local points = { { x, y }, { x + rx, y }, { x, y + ry } }
-  for index, point in ipairs(points) do
-    points[index] = matrix.apply(context.map, point)
-  end
-  return { { segments = { { points = points, sweep = 2 * math.pi } }, closed = true } }, {}, 1
+  local map = context.map
+  local points = { mapped(map, x, y), mapped(map, x + rx, y), mapped(map, x, y + ry) }
+  return { { segments = { { points = points, sweep = 2 * math.pi } }, closed = true } }, NONE, 1
 end
 shapes.circle = shapes.ellipse
 
@@ -84,8 +92,12 @@ function shapes.rect(element, context)
   if width * height == 0 then return nil end
   local rx, ry = radii_of(element, context)
   if rx * ry == 0 then
-    local data = ("M%.17g %.17gh%.17gv%.17gH%.17gz"):format(x, y, width, height, x)
-    return read_data(element, context, data)
+    local map, right, bottom = context.map, x + width, y + height
+    local a, b = mapped(map, x, y), mapped(map, right, y)
+    local c, d = mapped(map, right, bottom), mapped(map, x, bottom)
+    local segments =
+      { { points = { a, b } }, { points = { b, c } }, { points = { c, d } }, { points = { d, a } } }
+    return { { segments = segments, closed = true } }, NONE, 4
   end
   rx, ry = math.min(rx, width / 2), math.min(ry, height / 2)
   local numbers = { l = x, t = y, r = x + width, b = y + height, x = rx, y = ry }

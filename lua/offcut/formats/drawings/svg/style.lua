@@ -176,6 +176,7 @@ end
 ---@return offcut.SvgStyle
 function Cascade:computed(declarations, parent)
   local style, variables = {}, parent.variables
+  self.steps = self.steps + #declarations
   for name, value in next, parent do
     if INHERITED[name] then style[name] = value end
   end

@@ -169,7 +169,12 @@ end
 ---@return offcut.SvgLetter[] letters in lines within the box of its region
 local function flowed(reader, root, context)
   local region = xml.find(root, "flowRegion")[1] or {}
-  local left, top, width = table.unpack(reader:box_of(region[1], context))
+  local shape = region[1]
+  if shape and shape.tag == "use" then shape = reader.document:target(shape) end
+  local left, top, width = 0, 0, 0
+  if shape and shapes[shape.tag] then
+    left, top, width = table.unpack(reader:box_of(shape, context))
+  end
   local letters, paragraphs = {}, xml.find(root, "flowPara")
   for _, paragraph in ipairs(lists.extend(paragraphs, xml.find(root, "flowDiv", "flowPara"))) do
     local style = reader.cascade:style_of(paragraph, context.style)

@@ -87,7 +87,8 @@ function transforms.read(text, space, font_size)
       numbers[index] = argument(word, kinds:sub(index, index), space, font_size)
       if not numbers[index] then return nil end
     end
-    map, position = matrix.product(map, form.make(table.unpack(numbers))), after
+    local step = form.make(table.unpack(numbers))
+    map, position = map == matrix.IDENTITY and step or matrix.product(map, step), after
   end
   return map
 end
@@ -186,8 +187,8 @@ function transforms.inside(element, context, use)
     local width, height = length("width", "x", use), length("height", "y", use)
     map, space = transforms.view(element, space, width or space.width, height or space.height)
   end
-  local shift = matrix.shift(length("x", "x") or 0, length("y", "y") or 0)
-  return lists.merged(context, { map = matrix.product(context.map, shift, map), space = space })
+  local corner = matrix.shift(length("x", "x") or 0, length("y", "y") or 0)
+  return lists.merged(context, { map = matrix.product(context.map, corner, map), space = space })
 end
 
 ---@param map offcut.Matrix

@@ -12,7 +12,7 @@ local mantissa = digits * ("." * digits ^ -1) ^ -1 + "." * digits
 local number = C(sign * mantissa * (S "eE" * sign * digits) ^ -1)
 local quantity = number * C((lpeg.R("az", "AZ") + "%") ^ 0)
 local QUANTITY = space * quantity * space * -1
-local QUANTITIES = space * Ct((Ct(quantity) * space * P "," ^ -1 * space) ^ 0) * -1
+local QUANTITIES = space * Ct((C(quantity / 0) * space * P "," ^ -1 * space) ^ 0) * -1
 
 local PER_INCH = { ["in"] = 1, cm = 2.54, mm = 25.4, q = 101.6, pt = 72, pc = 6 }
 local EMS = { em = 1, ex = 0.5, ch = 0.5 }
@@ -31,20 +31,20 @@ local ALONG = { x = "width", y = "height" }
 ---@return number?
 ---@return string? unit in lower case
 function values.quantity(text)
-  local word, unit = QUANTITY:match(text)
-  local value = word and tonumber(word) + 0.0
-  if not value or math.abs(value) > LARGEST then return nil end
-  return value, unit:lower()
+  local value, unit = tonumber(text), ""
+  if not value then
+    local word, letters = QUANTITY:match(text)
+    if not word then return nil end
+    value, unit = tonumber(word), letters:lower()
+  end
+  if value > LARGEST or value < -LARGEST then return nil end
+  return value + 0.0, unit
 end
 
 ---@param text string
 ---@return string[]? words each a number, with its unit if it has one
 function values.list(text)
-  local words = QUANTITIES:match(text)
-  for index, parts in ipairs(words or {}) do
-    words[index] = parts[1] .. parts[2]
-  end
-  return words
+  return QUANTITIES:match(text)
 end
 
 ---@param text? string a number or a percentage
