@@ -1,6 +1,8 @@
 local drawings = require "spec.support.drawings"
 local offcut = require "offcut"
+local read_dxf = require "offcut.formats.drawings.dxf"
 local support = require "spec.support"
+local write_dxf = require "offcut.formats.machine.dxf"
 
 local MUTATIONS = support.size(30, 300, "OFFCUT_MUTATIONS")
 local INSERTIONS = { "", "", "-", "0", "99999999999", "1e999", "1e-300", "null", "\255" }
@@ -26,6 +28,12 @@ local function drawn_layout(path)
   end
 end
 
+-- All that it draws is written, whether or not it lies on a part.
+local function dxf_drawing(path)
+  local items = read_dxf(support.read(path), path, {}).items
+  write_dxf { width = 400, height = 300, frames = {}, items = items }
+end
+
 local SAMPLES = {
   { "instances/plate/wardrobe.txt", job },
   { "instances/plate/bookcase.lua", job },
@@ -44,6 +52,8 @@ local SAMPLES = {
   { "spec/samples/drawing-layout-1.json", drawn_layout },
   { "spec/samples/pseudocode-1.txt", offcut.heuristic },
   { "spec/samples/pseudocode-2.txt", offcut.heuristic },
+  { "spec/inputs/labelled.dxf", dxf_drawing },
+  { "spec/inputs/binary.dxf", dxf_drawing },
 }
 
 describe("A damaged copy of", function()

@@ -1,6 +1,7 @@
 """An independent view of DXF, through ezdxf.
 
   dxf.py write FILE   draws one part with each kind of entity
+  dxf.py binary FILE  draws a line and a Cyrillic text in binary R12 and R2000: FILE.R12, FILE.R2000
   dxf.py read FILE    audits a file, and prints its units and each entity as JSON
 """
 import json
@@ -46,20 +47,35 @@ def write(name):
     document.saveas(name)
 
 
+def binary(name):
+    for version in ("R12", "R2000"):
+        document = ezdxf.new(version)
+        document.encoding = "cp1251"
+        document.appids.new("SHOP")
+        line = document.modelspace().add_line((0.1, 2), (30, 40), {"color": 3})
+        line.set_xdata("SHOP", [(1004, b"\0\n\0"), (1071, 7), (1040, 1.5)])
+        document.modelspace().add_text("Полка")
+        document.saveas(f"{name}.{version}", fmt="bin")
+
+
+def described(entity):
+    found = {"type": entity.dxftype(), "layer": entity.dxf.layer, "colour": entity.dxf.color, "points": []}
+    if entity.dxftype() in ("TEXT", "MTEXT"):
+        found["text"] = entity.plain_text()
+    elif entity.dxftype() == "HATCH":
+        found["angles"] = [line.angle for line in entity.pattern.lines] if entity.pattern else []
+    elif entity.dxftype() != "POINT":
+        found["points"] = [[point.x, point.y] for point in path.make_path(entity).flattening(0.005)]
+    found["groups"] = {key: str(value) for key, value in entity.dxfattribs().items()}
+    return found
+
+
 def read(name):
     document = ezdxf.readfile(name)
     audit = document.audit()
-    entities = [
-        {
-            "type": entity.dxftype(),
-            "layer": entity.dxf.layer,
-            "colour": entity.dxf.color,
-            "points": [[point.x, point.y] for point in path.make_path(entity).flattening(0.005)],
-        }
-        for entity in document.modelspace()
-    ]
+    entities = [described(entity) for entity in document.modelspace()]
     faults = len(audit.errors) + len(audit.fixes)
     json.dump({"units": document.units, "faults": faults, "entities": entities}, sys.stdout)
 
 
-{"write": write, "read": read}[sys.argv[1]](sys.argv[2])
+{"write": write, "binary": binary, "read": read}[sys.argv[1]](sys.argv[2])

@@ -10,6 +10,7 @@ __attribute__((visibility("default"))) int luaopen_offcut_core(lua_State *L);
 void bind_batch(lua_State *L);
 void bind_bounds(lua_State *L);
 void bind_digest(lua_State *L);
+void bind_encoding(lua_State *L);
 void bind_geometry(lua_State *L);
 void bind_geos(lua_State *L);
 void bind_guard(lua_State *L);

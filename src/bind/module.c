@@ -5,6 +5,7 @@ int luaopen_offcut_core(lua_State *L) {
     luaL_checkversion(L);
     lua_newtable(L);
     bind_digest(L);
+    bind_encoding(L);
     bind_geometry(L);
     bind_geos(L);
     bind_guard(L);

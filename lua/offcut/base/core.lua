@@ -57,6 +57,7 @@
 ---@field pack fun(value: any): string
 ---@field unpack fun(bytes: string): any
 ---@field digest fun(value: any): integer
+---@field to_utf8 fun(bytes: string, encoding: string): string?, integer? and its bad bytes
 ---@field truncate fun(path: string, bytes: integer): true?, string?
 ---@field classes table<string, table> metatables that survive the trip between workers, by __name
 ---@field plate_job fun(job: offcut.Steps, memo_bytes: integer): offcut.Prepared

@@ -1,74 +1,74 @@
 -- Reads a text file as editors save it, and gives it with "\n" line ends and no marks.
+local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local files = require "offcut.base.files"
 
-local text = {}
-
-local MOST_BYTES = 16 << 20
+local text = {
+  MOST_BYTES = 16 << 20,
+  GUESSED = "it is not Unicode, so it is read as Windows-1252",
+}
 
 ---@param bytes string
----@param unit string the string.unpack format of a code unit
+---@param encoding string
 ---@param path string
 ---@return string
-local function from_utf16(bytes, unit, path)
+local function from_utf16(bytes, encoding, path)
   if #bytes % 2 == 1 then errors.input(path, "UTF-16 text that ends in half a character") end
-  local characters, high = {}, nil
-  for position = 1, #bytes, 2 do
-    local code = string.unpack(unit, bytes, position)
-    local is_low = code & 0xfc00 == 0xdc00
-    if is_low ~= (high ~= nil) then errors.input(path, "damaged UTF-16 text") end
-    if code & 0xfc00 == 0xd800 then
-      high = code
-    else
-      if high then code = 0x10000 + ((high & 0x3ff) << 10 | code & 0x3ff) end
-      characters[#characters + 1] = utf8.char(code)
-      high = nil
-    end
-  end
-  return table.concat(characters)
+  local source, faults = core.to_utf8(bytes, encoding)
+  if faults ~= 0 then errors.input(path, "damaged UTF-16 text") end
+  return source
 end
-
--- Windows-1252 from byte 128 to 159. The rest of it is Latin-1.
-local WINDOWS = {
-  utf8.codepoint(
-    "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ",
-    1,
-    -1
-  ),
-}
 
 ---@param bytes string a run of those above 127; it stays if it is UTF-8, as in a mixed file
 ---@return string
 local function from_windows(bytes)
   if utf8.len(bytes) then return bytes end
-  local converted = bytes:gsub(".", function(byte)
-    return utf8.char(WINDOWS[byte:byte() - 127] or byte:byte())
-  end)
-  return converted
+  return (assert(core.to_utf8(bytes, "CP1252"), "the C library lacks Windows-1252"))
 end
 
+---@param source string
+---@return string? encoding that its XML declaration names
+local function xml_encoding(source)
+  local declaration = source:sub(1, 200):match "^%s*<%?xml%s[^>]*" or ""
+  local name = (declaration:match "encoding%s*=%s*[\"']([%w_.-]+)" or ""):upper()
+  if name == "" or name:find "^UTF" or name:find "^UCS" then return nil end
+  if name == "ISO-8859-1" then return "CP1252" end -- as browsers take it
+  return name
+end
+
+---Valid UTF-8 is taken as that whatever it declares, since editors leave declarations as they were.
+---@param source string a file's bytes
 ---@param path string
----@param most_bytes? integer
+---@param encoding? string that the file declares, as iconv names it; XML's is found here
 ---@return string source in UTF-8
----@return boolean is_guessed it was not Unicode, and was taken as Windows-1252
-function text.read(path, most_bytes)
-  local source = files.read(path, most_bytes or MOST_BYTES)
+---@return boolean is_guessed it was in no known encoding, and was taken as Windows-1252
+function text.decode(source, path, encoding)
   if source:find "^\255\254" or source:find "^[\1-\127]\0[\1-\127]\0" then
-    source = from_utf16(source, "<I2", path)
+    source = from_utf16(source, "UTF-16LE", path)
   elseif source:find "^\254\255" or source:find "^\0[\1-\127]\0[\1-\127]" then
-    source = from_utf16(source, ">I2", path)
-  end
-  if source:find "^AutoCAD Binary DXF" then
-    errors.input(path, "this DXF is binary; save it as text")
+    source = from_utf16(source, "UTF-16BE", path)
   end
   if source:find("\0", 1, true) then errors.input(path, "not a text file") end
   local dos_end = source:find("\26", 1, true)
   if dos_end and not source:find("[^%s\26]", dos_end) then source = source:sub(1, dos_end - 1) end
   if source:find "^\u{feff}" then source = source:sub(4) end
-  local is_guessed = not utf8.len(source)
-  if is_guessed then source = source:gsub("[\128-\255]+", from_windows) end
+  local is_guessed = false
+  if not utf8.len(source) then
+    encoding = encoding or xml_encoding(source)
+    local declared = encoding and core.to_utf8(source, encoding)
+    is_guessed = not declared
+    source = declared or source:gsub("[\128-\255]+", from_windows)
+  end
   if source:find("\r", 1, true) then source = source:gsub("\r\r?\n", "\n"):gsub("\r", "\n") end
   return source, is_guessed
+end
+
+---@param path string
+---@param most_bytes? integer
+---@return string source in UTF-8
+---@return boolean is_guessed
+function text.read(path, most_bytes)
+  return text.decode(files.read(path, most_bytes or text.MOST_BYTES), path)
 end
 
 ---The "file:line" of byte positions. Asking in rising order takes linear time in all.

@@ -23,12 +23,16 @@ local job_readers = {}
 
 ---@param path string
 ---@param options table
----@return offcut.Reading
----@return table<string, true> options those of its own that its reader took
-function job_readers.read_job(path, options)
-  local source, is_guessed = text.read(path)
+---@return offcut.JobReader
+---@return string source bytes or text, as that reader wants it
+---@return boolean? is_guessed
+local function open(path, options)
+  local bytes = files.read(path, text.MOST_BYTES)
+  local reader = file_formats.byte_reader("job", bytes, path) --[[@as offcut.JobReader?]]
+  if reader then return reader, bytes end
+  local source, is_guessed = text.decode(bytes, path)
   if not source:find "%S" then errors.input(path, "the file is empty") end
-  local reader = file_formats.reader("job", source, path, options) --[[@as offcut.JobReader?]]
+  reader = file_formats.reader("job", source, path, options) --[[@as offcut.JobReader?]]
   if not reader then
     errors.input(
       path,
@@ -36,13 +40,20 @@ function job_readers.read_job(path, options)
         .. "width"
     )
   end
+  return reader, source, is_guessed
+end
+
+---@param path string
+---@param options table
+---@return offcut.Reading
+---@return table<string, true> options those of its own that its reader took
+function job_readers.read_job(path, options)
+  local reader, source, is_guessed = open(path, options)
   local reading = reader.read(source, path, options)
   reading.description.name = reading.description.name or files.name(path)
   reading.notes = reading.notes or {}
   reading.inputs = lists.joined({ path }, reading.inputs or {})
-  if is_guessed then
-    table.insert(reading.notes, path .. ": it is not Unicode, so it is read as Windows-1252")
-  end
+  if is_guessed then table.insert(reading.notes, path .. ": " .. text.GUESSED) end
   return reading, reader.OPTIONS or {}
 end
 

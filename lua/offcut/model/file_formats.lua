@@ -9,6 +9,7 @@ local file_formats = {}
 
 ---@class offcut.Reader
 ---@field recognises? fun(source: string, path: string, options?: table): boolean
+---@field recognises_bytes? fun(bytes: string, path: string): boolean `read` then gets those
 ---@field read fun(source: string, path: string, options?: table): table
 
 ---@type table<offcut.Content, offcut.Reader[]>
@@ -17,8 +18,8 @@ local readers = { job = {}, layout = {}, heuristic = {} }
 ---@type table<offcut.Content, table<string, function>> by ending
 local writers = { job = {}, layout = {} }
 
----Readers are asked in the order of their registration. One without `recognises` takes the files
----that no other wants.
+---Readers are asked in the order of their registration. One that recognises neither text nor bytes
+---takes the files that no other wants.
 ---@param content offcut.Content
 ---@param reader offcut.Reader
 function file_formats.register_reader(content, reader)
@@ -40,13 +41,25 @@ end
 function file_formats.reader(content, source, path, options)
   local fallback
   for _, reader in ipairs(readers[content]) do
-    if not reader.recognises then
+    if reader.recognises then
+      if reader.recognises(source, path, options) then return reader end
+    elseif not reader.recognises_bytes then
       fallback = reader
-    elseif reader.recognises(source, path, options) then
-      return reader
     end
   end
   return fallback
+end
+
+---The reader that wants a file before it is decoded: it is binary, or names its own encoding.
+---@param content offcut.Content
+---@param bytes string
+---@param path string
+---@return offcut.Reader?
+function file_formats.byte_reader(content, bytes, path)
+  for _, reader in ipairs(readers[content]) do
+    if reader.recognises_bytes and reader.recognises_bytes(bytes, path) then return reader end
+  end
+  return nil
 end
 
 ---@param content offcut.Content

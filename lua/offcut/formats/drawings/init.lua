@@ -26,8 +26,14 @@ function svg.recognises(source)
   return source:find "^%s*<" ~= nil and source:sub(1, 1 << 16):find "<[%w]*:?svg[%s>/]" ~= nil
 end
 
-function dxf.recognises(source, path)
-  return select(2, files.name(path)) == "dxf" or source:find "^%s*0%s+SECTION%s" ~= nil
+function dxf.recognises(source)
+  local after_comment = source:match "^%s*999 *\r?\n[^\n]*()"
+  return source:find("^%s*0%s+SECTION%s", after_comment) ~= nil
+end
+
+function dxf.recognises_bytes(bytes, path)
+  if bytes:find "^AutoCAD Binary DXF" or dxf.recognises(bytes) then return true end
+  return select(2, files.name(path)) == "dxf" and bytes:find "%S" ~= nil
 end
 
 return { svg = svg, dxf = dxf }
