@@ -21,7 +21,7 @@ local LONGEST_NAME = 2049 -- bytes, as for any string in DXF
 ---@param value string
 ---@return string
 local function trimmed(value)
-  return (value:match "%S.*" or ""):match "^.*%S" or ""
+  return value:match "%S.*%S" or value:match "%S" or ""
 end
 
 ---Calls `take` with each record once it is whole.
@@ -35,8 +35,11 @@ local function each_record(source, locate, take)
   while true do
     local word, value, after = source:match("^([^\n]*)\n([^\n]*)\n?()", position)
     if not word then break end
-    local code = codes[word] or math.tointeger(tonumber(word))
-    codes[word] = code
+    local code = codes[word]
+    if not code then
+      code = math.tointeger(tonumber(word))
+      codes[word] = code
+    end
     if code then
       if code < 10 and not IS_TEXT[code] then value = trimmed(value) end
       if code == 0 then

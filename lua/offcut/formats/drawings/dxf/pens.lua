@@ -9,6 +9,7 @@ local pens = {}
 local COLOUR_BY_BLOCK, COLOUR_BY_LAYER, WHITE = 0, 256, 7
 local WEIGHT_BY_LAYER, WEIGHT_BY_BLOCK, DEFAULT_WEIGHT, MOST_WEIGHT = -1, -2, -3, 211
 local MOST_DASHES, LONGEST_DASH = 32, 1e6
+local PEN_CODES = { 6, 48, 62, 370, 420 } -- besides the layer
 local NO_ENTRY = Record.new("LAYER", "")
 
 ---Entities that are drawn alike share one.
@@ -145,14 +146,10 @@ end
 ---@return offcut.DxfPen
 function pens.of(document, record, outer, scale)
   local first = record.first
-  local key = ("%s\n%s\n%s\n%s\n%s\n%s"):format(
-    first[8] or "",
-    first[62] or "",
-    first[420] or "",
-    first[6] or "",
-    first[48] or "",
-    first[370] or ""
-  )
+  local key = first[8] or ""
+  for _, code in ipairs(PEN_CODES) do
+    if first[code] then key = key .. "\n" .. code .. " " .. first[code] end
+  end
   if not outer.inner[key] then outer.inner[key] = new_pen(document, record, outer, scale) end
   return outer.inner[key]
 end

@@ -52,7 +52,7 @@ end
 ---@return number
 function Record:number(code, absent)
   local word = self.first[code]
-  if word and word:find "%S" then return self:to_number(code, word) end
+  if word and word ~= "" then return self:to_number(code, word) end
   if not absent then errors.input(self.place, "this %s lacks group %d", self.type, code) end
   return absent
 end

@@ -2,14 +2,8 @@
 local Groups = require "offcut.formats.machine.dxf.groups"
 local details = require "offcut.formats.drawings.dxf.details"
 local lists = require "offcut.base.lists"
+local objects = require "offcut.formats.machine.dxf.objects"
 
-local SPACES =
-  { { block = "*Model_Space", layout = "Model" }, { block = "*Paper_Space", layout = "Layout1" } }
-local CLASSES = {
-  { "ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault" },
-  { "ACDBPLACEHOLDER", "AcDbPlaceHolder" },
-  { "LAYOUT", "AcDbLayout" },
-}
 local ENTRY_CLASSES = {
   VPORT = "AcDbViewportTableRecord",
   LTYPE = "AcDbLinetypeTableRecord",
@@ -19,12 +13,6 @@ local ENTRY_CLASSES = {
   DIMSTYLE = "AcDbDimStyleTableRecord",
   BLOCK_RECORD = "AcDbBlockTableRecord",
 }
-
----The handles of the objects that others point to.
----@class offcut.DxfHandles
----@field spaces string[] the block records of the model space and the paper space
----@field layouts string[]
----@field plot_style string
 
 ---@param groups offcut.DxfGroups
 ---@param name string
@@ -113,7 +101,7 @@ local function add_tables(groups, bed, symbols, handles)
   add_table(groups, "UCS", {})
   add_table(groups, "APPID", { { 2, "ACAD", 70, 0 }, { 2, details.APPLICATION, 70, 0 } })
   add_table(groups, "DIMSTYLE", { { 2, "Standard", 70, 0 } })
-  local records = lists.map(SPACES, function(space, index)
+  local records = lists.map(objects.SPACES, function(space, index)
     return { 2, space.block, 340, handles.layouts[index], 70, 0, 280, 1, 281, 0 }
   end)
   add_table(groups, "BLOCK_RECORD", records, handles.spaces)
@@ -124,7 +112,7 @@ end
 ---@param handles offcut.DxfHandles
 local function add_blocks(groups, handles)
   groups:add(0, "SECTION", 2, "BLOCKS")
-  for index, space in ipairs(SPACES) do
+  for index, space in ipairs(objects.SPACES) do
     local function begin(kind, class)
       groups:add(0, kind, 5, groups:handle(), 330, handles.spaces[index], 100, "AcDbEntity")
       if index > 1 then groups:add(67, 1) end
@@ -133,60 +121,6 @@ local function add_blocks(groups, handles)
     begin("BLOCK", "AcDbBlockBegin")
     groups:add(2, space.block, 70, 0, 10, 0, 20, 0, 30, 0, 3, space.block, 1, "")
     begin("ENDBLK", "AcDbBlockEnd")
-  end
-  groups:add(0, "ENDSEC")
-end
-
----@param groups offcut.DxfGroups
----@param index integer of its space
----@param handles offcut.DxfHandles
-local function add_layout(groups, index, handles)
-  local is_model, paper_width, paper_height = 1024, 420, 297
-  groups:add(100, "AcDbPlotSettings", 1, "", 2, "none_device", 4, "", 6, "")
-  groups:add(40, 0, 41, 0, 42, 0, 43, 0, 44, paper_width, 45, paper_height, 46, 0, 47, 0)
-  groups:add(48, 0, 49, 0, 140, 0, 141, 0, 142, 1, 143, 1, 70, index == 1 and is_model or 0)
-  groups:add(72, 1, 73, 0, 74, index == 1 and 1 or 5, 7, "", 75, 0, 147, 1, 148, 0, 149, 0)
-  groups:add(100, "AcDbLayout", 1, SPACES[index].layout, 70, 1, 71, index - 1)
-  groups:add(10, 0, 20, 0, 11, paper_width, 21, paper_height)
-  for _, code in ipairs { 12, 14, 15 } do
-    groups:point(code, { 0, 0 })
-  end
-  groups:add(146, 0, 13, 0, 23, 0, 33, 0, 16, 1, 26, 0, 36, 0, 17, 0, 27, 1, 37, 0, 76, 0)
-  groups:add(330, handles.spaces[index])
-end
-
----@param groups offcut.DxfGroups
----@param handles offcut.DxfHandles
-local function add_objects(groups, handles)
-  local root, entity_groups = groups:handle(), groups:handle()
-  local layouts, plot_styles = groups:handle(), groups:handle()
-  local function begin(kind, handle, owner)
-    groups:add(0, kind, 5, handle, 102, "{ACAD_REACTORS", 330, owner, 102, "}", 330, owner)
-  end
-  groups:add(0, "SECTION", 2, "OBJECTS", 0, "DICTIONARY", 5, root, 330, "0")
-  groups:add(100, "AcDbDictionary", 281, 1, 3, "ACAD_GROUP", 350, entity_groups)
-  groups:add(3, "ACAD_LAYOUT", 350, layouts, 3, "ACAD_PLOTSTYLENAME", 350, plot_styles)
-  begin("DICTIONARY", entity_groups, root)
-  groups:add(100, "AcDbDictionary", 281, 1)
-  begin("DICTIONARY", layouts, root)
-  groups:add(100, "AcDbDictionary", 281, 1)
-  groups:add(
-    3,
-    SPACES[2].layout,
-    350,
-    handles.layouts[2],
-    3,
-    SPACES[1].layout,
-    350,
-    handles.layouts[1]
-  )
-  begin("ACDBDICTIONARYWDFLT", plot_styles, root)
-  groups:add(100, "AcDbDictionary", 281, 1, 3, "Normal", 350, handles.plot_style)
-  groups:add(100, "AcDbDictionaryWithDefault", 340, handles.plot_style)
-  begin("ACDBPLACEHOLDER", handles.plot_style, plot_styles)
-  for index in ipairs(SPACES) do
-    begin("LAYOUT", handles.layouts[index], layouts)
-    add_layout(groups, index, handles)
   end
   groups:add(0, "ENDSEC")
 end
@@ -215,7 +149,7 @@ local function add_header(groups, bed)
   groups:add(9, "$LTSCALE", 40, 1, 9, "$HANDSEED", 5, groups:handle(), 9, "$MEASUREMENT", 70, 1)
   groups:add(9, "$INSUNITS", 70, bed.unit == "mm" and 4 or 0, 9, "$PSTYLEMODE", 290, 1)
   groups:add(0, "ENDSEC", 0, "SECTION", 2, "CLASSES")
-  for _, class in ipairs(CLASSES) do
+  for _, class in ipairs(objects.CLASSES) do
     groups:add(
       0,
       "CLASS",
@@ -256,7 +190,7 @@ return function(bed, symbols, entities, model_space)
   body:add(0, "SECTION", 2, "ENTITIES")
   lists.extend(body.lines, entities.lines)
   body:add(0, "ENDSEC")
-  add_objects(body, handles)
+  objects.add(body, handles)
   body:add(0, "EOF")
   add_header(header, bed)
   return table.concat(header.lines, "\n") .. "\n" .. table.concat(body.lines, "\n") .. "\n"
