@@ -11,6 +11,7 @@ local MEMBER_OF = { VERTEX = "POLYLINE", ATTRIB = "INSERT", ["3DFACE"] = "3DFACE
 local IS_TEXT = { [1] = true, [3] = true } -- the codes whose spaces count
 local IS_NAME = { [2] = true, [6] = true, [7] = true, [8] = true }
 local COMMENT, EMBEDDED_OBJECT = 999, 101
+local IS_UNUSED = { [5] = true, [100] = true, [330] = true, [COMMENT] = true }
 local LONGEST_NAME = 2049 -- bytes, as for any string in DXF
 
 ---@class offcut.DxfDocument
@@ -48,7 +49,7 @@ local function each_record(source, locate, take)
         record, is_embedded = Record.new(value, locate(line + 1), KEEPS_ORDER[value]), false
       elseif code == EMBEDDED_OBJECT then
         is_embedded = true
-      elseif record and not is_embedded and code ~= COMMENT then
+      elseif record and not is_embedded and not IS_UNUSED[code] then
         if #value > LONGEST_NAME and (IS_NAME[code] or record.type == "STYLE") then
           errors.input(locate(line + 1), "a name has over %d bytes, the limit", LONGEST_NAME)
         end
