@@ -2,6 +2,7 @@
 local drawings = require "offcut.formats.drawings"
 local file_formats = require "offcut.model.file_formats"
 local layout_csv = require "offcut.formats.plans.csv"
+local layout_files = require "offcut.model.layout_files"
 local layout_json = require "offcut.formats.plans.json"
 local lazy = require "offcut.base.lazy"
 local lua_job = require "offcut.formats.lua_job"
@@ -9,6 +10,7 @@ local picture = require "offcut.formats.plans.picture"
 local terashima = require "offcut.formats.benchmarks.terashima"
 
 local machine_svg = lazy.call("offcut.formats.machine", "svg")
+local machine_dxf = lazy.call("offcut.formats.machine", "dxf")
 
 -- The first that recognises a file reads it.
 for _, reader in ipairs {
@@ -33,15 +35,25 @@ file_formats.register_reader(
   { recognises = terashima.recognises, read = terashima.read_layout }
 )
 
----A drawing's parts are written for a machine, and other pieces as a picture.
----@param layout offcut.Layout
----@return string
-local function write_svg(layout)
-  for _, piece in ipairs(layout.pieces) do
-    if piece.drawing then return machine_svg(layout) end
+---@param pieces offcut.ListedPiece[]
+---@return boolean
+local function are_drawn(pieces)
+  for _, piece in ipairs(pieces) do
+    if piece.drawing then return true end
   end
+  return false
+end
+
+---A drawing's parts are written for a machine, and other pieces as a picture.
+---@type offcut.LayoutWriter
+local function write_svg(layout, options)
+  if are_drawn(layout.pieces) then return machine_svg(layout, options) end
   return picture.write(layout)
 end
+
+layout_files.register_machine(machine_dxf)
+layout_files.register_machine(machine_svg)
+layout_files.register_machine(write_svg, are_drawn)
 
 for ending, write in pairs {
   json = layout_json.write,
@@ -49,7 +61,7 @@ for ending, write in pairs {
   svg = write_svg,
   ["picture.svg"] = picture.write,
   ["machine.svg"] = machine_svg,
-  dxf = lazy.call("offcut.formats.machine", "dxf"),
+  dxf = machine_dxf,
   csv = layout_csv.placements,
   ["cuts.csv"] = layout_csv.cuts,
   ["offcuts.csv"] = layout_csv.offcuts,

@@ -96,8 +96,9 @@ return {
       .. "bound): mean, min, max, deviation; and its hits and seconds.",
   },
   {
-    "layout:save(path)",
-    "Checks a layout again, then writes it in the format of the path's ending.",
+    "layout:save(path [, {file_per_sheet=, frames=, common_lines=}])",
+    "Checks a layout again, then writes it in the format of the path's ending. The options are "
+      .. "for a machine's file; with them, it returns the files' paths and the length saved.",
   },
   { "offcut.load_layout(path)", "Reads and checks a layout's JSON, or an Op file." },
   { "offcut.check(job, layout)", "True, or false and the layout's first fault." },

@@ -4,7 +4,7 @@ local class = require "offcut.base.class"
 local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local file_formats = require "offcut.model.file_formats"
-local files = require "offcut.base.files"
+local layout_files = require "offcut.model.layout_files"
 local outline = require "offcut.geometry.outline"
 local polygon = require "offcut.geometry.polygon"
 local problems = require "offcut.model.problems"
@@ -108,12 +108,21 @@ function Layout.load(path, job)
 end
 
 ---@param path string its ending chooses the format
-function Layout:save(path)
+---@param options? offcut.SaveOptions for a machine's file
+---@return string[]? paths only with options
+---@return number? saved the length of the common lines that are left out
+function Layout:save(path, options)
   fields.argument(getmetatable(self) == Layout, "save", 1, "layout before ':'", self)
   fields.argument(type(path) == "string", "save", 1, "path", path)
   local write, complaint = file_formats.writer("layout", path)
   if not write then errors.misuse("bad argument #1 to 'save' (%s)", complaint) end
-  files.write(path, write(Layout.checked(self)))
+  local checked = fields.options("save", layout_files.OPTIONS, options)
+  Layout.checked(self)
+  if layout_files.needs_machine(checked) and not layout_files.is_for_machine(path, self.pieces) then
+    errors.misuse "bad options to 'save' (they need a machine's file: .dxf or .machine.svg)"
+  end
+  local paths, saved = layout_files.save(self, path, checked, {})
+  if options then return paths, saved end
 end
 
 ---@param sheet offcut.Sheet

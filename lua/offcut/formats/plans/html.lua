@@ -60,8 +60,9 @@ end
 ---@param layout offcut.Layout
 ---@param sheet offcut.Sheet
 ---@param number integer
+---@param known offcut.KnownPieces
 ---@return string
-local function page(layout, sheet, number)
+local function page(layout, sheet, number, known)
   local copies, area = {}, 0
   for _, placement in ipairs(sheet.placements) do
     copies[placement.piece] = (copies[placement.piece] or 0) + 1
@@ -106,7 +107,7 @@ local function page(layout, sheet, number)
     "section",
     {},
     element("h2", {}, title)
-      .. picture.sheet(layout, sheet)
+      .. picture.sheet(layout, sheet, known)
       .. element("div", { class = "lists", style = font }, text)
   )
 end
@@ -146,8 +147,9 @@ end
 ---@param layout offcut.Layout
 ---@return string
 return function(layout)
+  local known = {}
   local pages = lists.map(layout.sheets, function(sheet, number)
-    return page(layout, sheet, number)
+    return page(layout, sheet, number, known)
   end)
   return html.document("Cutting plan", STYLE, lists.extend({ overview(layout) }, pages))
 end

@@ -1,13 +1,16 @@
 -- A layout as a picture: labelled pieces, the cuts between them, and the waste in grey.
 local cuts = require "offcut.problems.rectangles.cuts"
+local label_box = require "offcut.formats.plans.label_box"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
 local palette = require "offcut.base.palette"
 local polygon = require "offcut.geometry.polygon"
-local spans = require "offcut.geometry.scanline"
 local svg = require "offcut.formats.syntax.svg"
 
-local picture = {}
+local picture = { label_box = label_box }
+
+local drawn_piece = lazy.call "offcut.formats.plans.drawn_piece"
 
 local LONGER_SIDE, LEAST_WIDTH, MARGIN, CAPTION = 960, 640, 20, 32 -- pixels
 local LEAST_SIDE, MOST_ACROSS = 360, 4 -- of one sheet among many
@@ -44,32 +47,45 @@ local function label(lines, x, y, width, height)
   return svg.element("g", { transform = turn }, texts)
 end
 
----A wide box inside a polygon, for its label: the best of a few bands across it.
----@param rings offcut.Point[][]
----@return {x: number, y: number, width: number, height: number} box by its centre
-function picture.label_box(rings)
-  local left, bottom, right, top = outline.bounds(rings[1])
-  local best =
-    { x = (left + right) / 2, y = (bottom + top) / 2, width = right - left, height = top - bottom }
-  if not rings[2] and outline.area(rings[1]) >= 0.999 * best.width * best.height then
-    return best
+---What a document has worked out or defined for a piece, to be used for each copy.
+---@alias offcut.KnownPieces table<offcut.ListedPiece, {drawn?: offcut.DrawnPiece, boxes: table}>
+
+---@param piece offcut.ListedPiece
+---@param known {drawn?: offcut.DrawnPiece, boxes: table}
+---@param placement offcut.Placement
+---@return {x: number, y: number, width: number, height: number} box from the placement's point
+local function room_for_label(piece, known, placement)
+  local pose = { rotation = placement.rotation, mirror = placement.mirror }
+  local key = ("%s %s"):format(pose.rotation, pose.mirror)
+  if not known.boxes[key] then
+    local lines = lists.map(known.drawn and known.drawn.lines or {}, function(line)
+      return outline.placed(line, pose)
+    end)
+    known.boxes[key] = label_box(polygon.rings(piece, pose), lines)
   end
-  local band = (top - bottom) / 4
-  best.width, best.height = 0, band
-  for _, share in ipairs { 0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8 } do
-    local y = bottom + share * (top - bottom)
-    local lower, upper = spans(rings, y - band / 2), spans(rings, y + band / 2)
-    if #lower == #upper then
-      for first = 1, #lower - 1, 2 do
-        local from = math.max(lower[first], upper[first])
-        local to = math.min(lower[first + 1], upper[first + 1])
-        if to - from > 1.15 * best.width then
-          best.x, best.y, best.width = (from + to) / 2, y, to - from
-        end
-      end
-    end
-  end
-  return best
+  return known.boxes[key]
+end
+
+---@param drawn offcut.DrawnPiece
+---@param placement offcut.Placement
+---@param origin offcut.Point the placement's point, in pixels
+---@param scale number
+---@param title string markup
+---@return string
+local function use_of(drawn, placement, origin, scale, title)
+  local transform = ("translate(%.2f %.2f) rotate(%.6g) scale(%.6g %.6g)"):format(
+    origin[1],
+    origin[2],
+    0 - (placement.rotation or 0),
+    placement.mirror and -scale or scale,
+    -scale
+  )
+  return svg.element("use", {
+    href = "#" .. drawn.id,
+    transform = transform,
+    fill = palette.fill(placement.piece),
+    stroke_width = ("%.4g"):format(1 / scale),
+  }, title)
 end
 
 ---@param sheet offcut.Sheet
@@ -93,7 +109,8 @@ end
 ---@param sheet offcut.Sheet
 ---@param frame {left: number, top: number, scale: number}
 ---@param parts string[]
-local function draw_sheet(layout, sheet, frame, parts)
+---@param known offcut.KnownPieces
+local function draw_sheet(layout, sheet, frame, parts, known)
   local scale = frame.scale
   local function point(x, y)
     return frame.left + x * scale, frame.top + (sheet.height - y) * scale
@@ -129,11 +146,20 @@ local function draw_sheet(layout, sheet, frame, parts)
     local piece = layout.pieces[placement.piece]
     local left, bottom, right, top = outline.bounds(piece.outline)
     local size = ("%.10g × %.10g"):format(right - left, top - bottom)
-    local rings = polygon.rings(piece, placement)
-    parts[#parts + 1] =
-      shape(rings, palette.fill(placement.piece), svg.title(piece.name .. ": " .. size))
-    local box = picture.label_box(rings)
-    local x, y = point(box.x, box.y)
+    if not known[piece] then
+      known[piece] = { drawn = piece.drawing and drawn_piece(piece), boxes = {} }
+      if piece.drawing then parts[#parts + 1] = known[piece].drawn.definition end
+    end
+    local title = svg.title(piece.name .. ": " .. size)
+    if piece.drawing then
+      local origin = { point(placement.x, placement.y) }
+      parts[#parts + 1] = use_of(known[piece].drawn, placement, origin, scale, title)
+    else
+      parts[#parts + 1] =
+        shape(polygon.rings(piece, placement), palette.fill(placement.piece), title)
+    end
+    local box = room_for_label(piece, known[piece], placement)
+    local x, y = point(placement.x + box.x, placement.y + box.y)
     local lines = { piece.name }
     if sheet.cut_tree then lines[2] = size end
     local markup = label(lines, x, y, box.width * scale, box.height * scale)
@@ -158,11 +184,12 @@ function picture.write(layout)
   local pitch_x, pitch_y = widest * scale + MARGIN, highest * scale + MARGIN
   local width = math.max(LEAST_WIDTH, across * pitch_x + MARGIN)
   local parts = { svg.label(tostring(layout), width / 2, MARGIN + CAPTION / 4, LARGEST_FONT) }
+  local known = {}
   for number, sheet in ipairs(layout.sheets) do
     local column, row = (number - 1) % across, (number - 1) // across
     local frame =
       { left = MARGIN + column * pitch_x, top = MARGIN + CAPTION + row * pitch_y, scale = scale }
-    draw_sheet(layout, sheet, frame, parts)
+    draw_sheet(layout, sheet, frame, parts, known)
   end
   local height = MARGIN + CAPTION + math.ceil(count / across) * pitch_y
   local per_mm
@@ -192,10 +219,11 @@ end
 ---One sheet, to stand in a page, with a number on each cut.
 ---@param layout offcut.Layout
 ---@param sheet offcut.Sheet
+---@param known offcut.KnownPieces shared by the sheets of a page; empty at first
 ---@return string
-function picture.sheet(layout, sheet)
+function picture.sheet(layout, sheet, known)
   local scale, parts = LONGER_SIDE / math.max(sheet.width, sheet.height), {}
-  draw_sheet(layout, sheet, { left = MARGIN / 2, top = MARGIN / 2, scale = scale }, parts)
+  draw_sheet(layout, sheet, { left = MARGIN / 2, top = MARGIN / 2, scale = scale }, parts, known)
   if sheet.cuts and #sheet.cuts <= MOST_NUMBERED then number_cuts(sheet, scale, parts) end
   local box = ("0 0 %.0f %.0f"):format(sheet.width * scale + MARGIN, sheet.height * scale + MARGIN)
   return svg.element("svg", { viewBox = box, text_anchor = "middle" }, table.concat(parts))

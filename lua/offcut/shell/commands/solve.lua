@@ -1,49 +1,17 @@
 -- offcut solve
 local common_options = require "offcut.shell.commands.common_options"
 local core = require "offcut.base.core"
-local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
-local file_formats = require "offcut.model.file_formats"
-local files = require "offcut.base.files"
 local job_options = require "offcut.shell.commands.job_options"
 local lists = require "offcut.base.lists"
 local load = require "offcut.formats.load"
 local offcut = require "offcut"
-local outline = require "offcut.geometry.outline"
+local outputs = require "offcut.shell.commands.solve_outputs"
 local problems = require "offcut.model.problems"
 local solve = require "offcut.model.solve"
-local text = require "offcut.base.text"
+local summary = require "offcut.shell.commands.solve_summary"
 
 local PIECES_LEFT_OUT = 3 -- an exit status
-local MOST_WARNINGS = 20
-
----@param path string
----@return function? write
----@return string? complaint
-local function layout_writer(path)
-  return file_formats.writer("layout", path)
-end
-
----Lists a drawing's parts, so that a wrong scale or a lost hole shows at once.
----@param job offcut.Job
-local function print_parts(job)
-  for _, piece in ipairs(job.pieces) do
-    if piece.drawing then
-      local left, bottom, right, top = outline.bounds(piece.outline)
-      local holes = ""
-      if piece.holes[1] then holes = ", " .. text.counted(#piece.holes, "hole") end
-      print(
-        ("  %d x %s: %.1f x %.1f mm%s"):format(
-          piece.quantity,
-          errors.quote(piece.name),
-          right - left,
-          top - bottom,
-          holes
-        )
-      )
-    end
-  end
-end
 
 ---What is left of --time for solving, with room to save the outputs.
 ---@param job offcut.Job
@@ -51,7 +19,7 @@ end
 ---@return number? seconds nil without a limit
 local function solving_time(job, arguments)
   if not arguments.time then return nil end
-  local saving = #arguments.output * problems.get(job.problem).layout_seconds(job)
+  local saving = outputs.seconds(job, arguments)
   local left = math.max(0, arguments.started + arguments.time - core.clock())
   return math.max(left / 2, left - saving)
 end
@@ -85,8 +53,7 @@ function command.declare(parser)
     :argname("NAME")
     :count "*"
   parser:flag("--show", "draw the layout in the terminal")
-  local endings = ".html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .json or .jagua.json"
-  common_options.outputs(parser, "save the layout as " .. endings, layout_writer)
+  outputs.declare(parser)
 end
 
 function command.run(arguments, parser)
@@ -97,9 +64,7 @@ function command.run(arguments, parser)
     { arguments.with },
     { arguments.from }
   )
-  for _, path in ipairs(arguments.output) do
-    files.check_writable(path, inputs)
-  end
+  outputs.check(job, arguments, parser, inputs)
   common_options.included(arguments)
   local layout = common_options.best_effort(function()
     local solved = solve.run(job, {
@@ -116,21 +81,12 @@ function command.run(arguments, parser)
     end
     return solved.layout
   end)
-  for index, left in ipairs(layout.unplaced) do
-    if index > MOST_WARNINGS then
-      errors.warn(("%d more kinds of piece were left out"):format(#layout.unplaced - MOST_WARNINGS))
-      break
-    end
-    local name = errors.quote(layout.pieces[left.piece].name)
-    errors.warn(("%s: piece %s was left out: %s"):format(arguments.job[1], name, left.reason))
-  end
-  for _, path in ipairs(arguments.output) do
-    files.write(path, layout_writer(path)(layout)) -- it has just been checked
-  end
+  summary.warn_of_unplaced(layout, arguments.job[1], reading.scale_advice or {})
+  local saving_notes = outputs.save(job, layout, arguments, inputs)
   local report = arguments.show and offcut.show or print
   report(layout)
-  print_parts(job)
-  for _, note in ipairs(reading.notes) do
+  summary.print_parts(job)
+  for _, note in ipairs(lists.joined(reading.notes, saving_notes)) do
     print(note)
   end
   local needs_every_piece = problems.get(layout.problem).objective.needs_every_piece
