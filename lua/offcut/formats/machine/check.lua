@@ -15,6 +15,13 @@ local function is_near(a, b)
   return b ~= nil and math.abs(a - b) <= 1e-4 + 0.01 * a
 end
 
+---@param a number
+---@param b? number
+---@return boolean is_near as near as DXF's fixed line weights allow
+local function is_near_weight(a, b)
+  return math.abs(a - (b or 0)) <= 0.03 + 0.14 * a
+end
+
 ---@param dashes number[]
 ---@return number length of a whole pattern; an odd list is gone through twice
 local function period(dashes)
@@ -41,7 +48,7 @@ local PROPERTIES = {
     end,
   },
   { field = "colour", word = "colour" },
-  { field = "width", word = "width", agree = is_near },
+  { field = "width", word = "wide", noun = "width", agree = is_near_weight },
   {
     field = "dashes",
     word = "dash",
@@ -146,11 +153,13 @@ end
 
 ---@param layout offcut.Layout
 ---@param drawing offcut.Drawing
----@param bed {lefts: number[], tolerance: number, saved: number} all that is taken on trust
----@param origin offcut.Point where the drawing has the first sheet's corner
+---@param bed offcut.Bed of which only the measures are used, and never the items
+---@param is_painted? boolean the file is a page, and else a CAD drawing
 ---@return string? fault a line that is lost or moved
 ---@return offcut.Difference[] differences in anything else
-return function(layout, drawing, bed, origin)
+return function(layout, drawing, bed, is_painted)
+  local origin = { 0, 0 }
+  if is_painted then origin[2] = drawing.page and drawing.page.bottom or -bed.height end
   local drawn, written = drawn_side(layout, bed.lefts, origin), new_side()
   for _, item in ipairs(drawing.items) do
     written.paths[#written.paths + 1] = item.path
@@ -168,7 +177,7 @@ return function(layout, drawing, bed, origin)
     end
   end
   local tolerance, differences = math.max(bed.tolerance, PRECISION), {}
-  local sides = { drawn = drawn.paths, written = written.paths }
+  local sides = { drawn = drawn.paths, written = written.paths, has_hatches = not is_painted }
   local fault = check_lines(sides, tolerance, bed.saved, pair)
   for _, property in ipairs(PROPERTIES) do
     local count = 0

@@ -8,11 +8,17 @@ local lists = require "offcut.base.lists"
 local LENGTH_SHARE = 0.005 -- by which the chords of one curve may differ
 local OFFSET = 0.3183 -- keeps round numbers away from where rounding jumps
 
+---@class offcut.Sides
+---@field drawn offcut.Path[]
+---@field written offcut.Path[]
+---@field has_hatches boolean an engraved fill may come back twice: as a hatch, and as its edges
+
 ---The segments of both sides that have the same control points, or lie on the same ellipse.
 ---@class offcut.Tally
 ---@field size number the drawn less the written: their count, or the length of arcs
 ---@field x number and the first moments of arcs
 ---@field y number
+---@field may_repeat? boolean
 ---@field drawn (offcut.Segment|offcut.Path)[] each segment, and then its path
 ---@field written (offcut.Segment|offcut.Path)[]
 
@@ -52,7 +58,7 @@ local function measures_of(segment, step)
   return key, radius * sweep, ux * sin + vx * versine, uy * sin + vy * versine
 end
 
----@param sides {drawn: offcut.Path[], written: offcut.Path[]}
+---@param sides offcut.Sides
 ---@param step number
 ---@return offcut.Tally[]
 local function tallies_of(sides, step)
@@ -60,6 +66,7 @@ local function tallies_of(sides, step)
   for _, side in ipairs { "drawn", "written" } do
     local sign = side == "drawn" and 1 or -1
     for _, path in ipairs(sides[side]) do
+      local may_repeat = side == "drawn" and sides.has_hatches and path.fill and path.engraved
       for _, segment in ipairs(path.segments) do
         local key, size, x, y = measures_of(segment, step)
         local tally = by_key[key]
@@ -69,6 +76,7 @@ local function tallies_of(sides, step)
         end
         tally.size, tally.x, tally.y =
           tally.size + sign * size, tally.x + sign * x, tally.y + sign * y
+        if may_repeat then tally.may_repeat = true end
         local own = tally[side]
         own[#own + 1], own[#own + 2] = segment, path
       end
@@ -134,16 +142,17 @@ local function pair_off(tally, pair)
   end
 end
 
----@param sides {drawn: offcut.Path[], written: offcut.Path[]}
+---@param sides offcut.Sides
 ---@param tolerance number
 ---@param saved number the length that is left out, because another line runs there
 ---@param pair fun(drawn: offcut.Path, written: offcut.Path[]) hears of paths at the same place
 ---@return string? fault
 return function(sides, tolerance, saved, pair)
   local drawn, written, cancelled, drawn_length, written_length = {}, {}, {}, 0, 0
+  local repeatable = 0
   for _, tally in ipairs(tallies_of(sides, tolerance)) do
     local rest = math.abs(tally.size) + math.abs(tally.x) + math.abs(tally.y)
-    if rest < math.min(tolerance, 0.01) then
+    if rest < math.min(tolerance, 0.01) and not tally.may_repeat then
       pair_off(tally, pair)
       local segment = tally.written[1]
       if saved > 0 and segment and #segment.points == 2 then
@@ -151,7 +160,9 @@ return function(sides, tolerance, saved, pair)
         cancelled[#cancelled + 1] = { from = from, to = to, path = tally.written[2] }
       end
     else
-      drawn_length = drawn_length + add_chords(drawn, tally.drawn, tolerance)
+      local length = add_chords(drawn, tally.drawn, tolerance)
+      if tally.may_repeat then repeatable = repeatable + length end
+      drawn_length = drawn_length + length
       written_length = written_length + add_chords(written, tally.written, tolerance)
     end
   end
@@ -160,6 +171,7 @@ return function(sides, tolerance, saved, pair)
   local added = find_stray(written, drawn, tolerance)
   if added then return ("the line at (%.2f, %.2f) was not drawn"):format(added[1], added[2]) end
   local excess = written_length + saved - drawn_length
+  if excess > 0 then excess = math.max(0, excess - repeatable) end
   if math.abs(excess) > LENGTH_SHARE * drawn_length + 4 * tolerance then
     local format = "its lines are %.2f %s than those drawn"
     return format:format(math.abs(excess), excess > 0 and "longer" or "shorter")

@@ -35,9 +35,7 @@ local function find_fault(format, source, layout, bed, warnings)
     table.insert(warnings, "it is too large to be read back, so it was not checked")
     return nil
   end
-  local origin = { 0, 0 }
-  if format.is_painted then origin[2] = drawing.page and drawing.page.bottom or -bed.height end
-  local fault, differences = check(layout, drawing, bed, origin)
+  local fault, differences = check(layout, drawing, bed, format.is_painted)
   local mentioned = table.concat(warnings, "\n"):lower()
   for _, difference in ipairs(differences) do
     if not mentioned:find(difference.word, 1, true) then

@@ -1,12 +1,11 @@
 -- An order with short travel: nearest neighbour, then 2-opt and Or-opt within a window.
-local LineGrid = require "offcut.formats.machine.line_grid"
 local PointTree = require "offcut.formats.machine.point_tree"
 local lists = require "offcut.base.lists"
 
 local tour = {}
 
-local distance = LineGrid.distance
-local WINDOW, PASSES = 24, 3
+local sqrt = math.sqrt
+local WINDOW, PASSES = 20, 2
 local GAIN = 1 - 1e-9 -- a smaller one may be rounding
 
 ---Work that is entered at one point and left at another. It is never turned round.
@@ -19,7 +18,8 @@ local GAIN = 1 - 1e-9 -- a smaller one may be rounding
 ---@return number
 local function travel(a, b)
   if not b then return 0 end
-  return distance(a.to, b.from)
+  local from, to = a.to, b.from
+  return sqrt((to[1] - from[1]) ^ 2 + (to[2] - from[2]) ^ 2)
 end
 
 ---Reverses the order of the stops from `first` to a later one, or moves either of the two past the
@@ -33,8 +33,8 @@ local function improve(stops, first)
   local head_link, without_head = travel(head, second), travel(before, second)
   for last = first + 1, math.min(#stops, first + WINDOW) do
     local previous, tail, after = stops[last - 1], stops[last], stops[last + 1]
-    local tail_link, to_tail, from_head = travel(previous, tail), travel(before, tail), 0
-    if after then from_head = travel(head, after) end
+    local tail_link, to_tail, from_head =
+      travel(previous, tail), travel(before, tail), travel(head, after)
     forward, backward = forward + tail_link, backward + travel(tail, previous)
     local ends, swapped = entry + travel(tail, after), travel(tail, head)
     if to_tail + backward + from_head < GAIN * (ends + forward) then

@@ -172,7 +172,10 @@ function pieces.layout_seconds(job)
       seconds = seconds + (piece.quantity + 1) * (20e-6 + 2e-6 * #ring)
     end
     for _, path in ipairs(piece.drawing or {}) do
-      seconds = seconds + (piece.quantity + 1) * 10e-6 * #path.segments
+      seconds = seconds + 40e-6 + (piece.quantity + 1) * 10e-6 * #path.segments
+    end
+    for _, annotation in ipairs(piece.annotations or {}) do
+      seconds = seconds + (piece.quantity + 1) * (40e-6 + 10e-9 * #(annotation.source or ""))
     end
   end
   return seconds
