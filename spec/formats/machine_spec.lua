@@ -1,10 +1,12 @@
 local bed_of = require "offcut.formats.machine.bed"
 local curves = require "offcut.geometry.curves"
+local errors = require "offcut.base.errors"
 local label_box = require "offcut.formats.plans.label_box"
 local layout_files = require "offcut.model.layout_files"
 local lists = require "offcut.base.lists"
 local machine = require "offcut.formats.machine"
 local offcut = require "offcut"
+local summary = require "offcut.shell.commands.solve_summary"
 local support = require "spec.support"
 local tour = require "offcut.formats.machine.tour"
 
@@ -240,6 +242,11 @@ describe("The check before saving", function()
     }, report_after(spoil, { "fills become outlines" }).warnings)
   end)
 
+  it("refuses a stored drawing that is out of all reach", function()
+    local far = piece("far", square(0, 0, 5), { line("cut", 0, 0, 1e300, 0) })
+    support.contains(select(2, machine.svg(layout_of { far })).fault, "'far' reaches past")
+  end)
+
   it("leaves the old file when it fails", function()
     local path, write = support.file("plan.dxf", "old"), machine.dxf
     finally(function()
@@ -295,6 +302,34 @@ describe("Saving for a machine", function()
       { folder .. "/a-1.machine.svg" },
       (layout:save(folder .. "/a.machine.svg", options))
     )
+  end)
+end)
+
+describe("The summary", function()
+  it("lists the largest and the smallest of many parts", function()
+    local rectangles = lists.map(lists.range(1, 40), function(number)
+      return ('<rect x="%d" width="%d" height="5"/>'):format(50 * number, number)
+    end)
+    local root = '<svg xmlns="http://www.w3.org/2000/svg">%s</svg>'
+    local path = support.file("a.svg", root:format(table.concat(rectangles)))
+    local out = support.succeeds("offcut solve --unit mm --sheet 300x300 --time 0.1 " .. path)
+    assert.matches(" 26.0 x 5.0 mm\n  ... 20 parts of 20 kinds[^\n]*\n[^\n]* 5.0 x 5.0 mm\n", out)
+  end)
+
+  it("gives the readers' advice on scale, if a piece fits no stock", function()
+    local warn, said = errors.warn, {}
+    finally(function()
+      errors.warn = warn
+    end)
+    function errors.warn(message)
+      said[#said + 1] = message
+    end
+    local layout = layout_of({ piece("a", square(0, 0, 900)) }, {})
+    for _, reason in ipairs { "no stock left", "it fits the sheet at no allowed angle" } do
+      layout.unplaced = { { piece = 1, quantity = 1, reason = reason } }
+      summary.warn_of_unplaced(layout, "a.dxf", { "try --unit mm" })
+    end
+    assert.same({ 3, "piece 'a' is 900.0 x 900.0 mm: try --unit mm" }, { #said, said[3] })
   end)
 end)
 

@@ -10,6 +10,7 @@ local sheet_order = require "offcut.formats.machine.sheet_order"
 local SPACING = 0.05 -- between sheets, as a share of the highest
 local COMMON_MM = 0.02 -- lines as near as this are one
 local COMMON_SHARE = 1e-5 -- the same without a unit, as a share of the sheet's height
+local PRECISION = 1e-5 -- but no less: a file has only so many digits
 
 ---@class offcut.Bed
 ---@field width number
@@ -56,7 +57,7 @@ return function(layout, options, is_painted)
   for _, sheet in ipairs(layout.sheets) do
     bed.height = math.max(bed.height, sheet.height)
   end
-  bed.tolerance = layout.unit and COMMON_MM or COMMON_SHARE * bed.height
+  bed.tolerance = layout.unit and COMMON_MM or math.max(PRECISION, COMMON_SHARE * bed.height)
   local orders, count = {}, 0
   for number, sheet in ipairs(layout.sheets) do
     local left = 0

@@ -6,8 +6,6 @@ local lists = require "offcut.base.lists"
 local matrix = require "offcut.geometry.matrix"
 local text = require "offcut.base.text"
 
-local PRECISION = 1e-5 -- the least tolerance: a file has only so many digits
-
 ---@param a number
 ---@param b? number
 ---@return boolean
@@ -176,7 +174,7 @@ return function(layout, drawing, bed, is_painted)
       end
     end
   end
-  local tolerance, differences = math.max(bed.tolerance, PRECISION), {}
+  local tolerance, differences = bed.tolerance, {}
   local sides = { drawn = drawn.paths, written = written.paths, has_hatches = not is_painted }
   local fault = check_lines(sides, tolerance, bed.saved, pair)
   for _, property in ipairs(PROPERTIES) do

@@ -1,8 +1,10 @@
 -- A layout as a file for a machine, which is read back and checked before anyone gets it.
 local bed_of = require "offcut.formats.machine.bed"
 local check = require "offcut.formats.machine.check"
+local errors = require "offcut.base.errors"
 local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
+local polygon = require "offcut.geometry.polygon"
 
 local machine = {}
 
@@ -20,6 +22,20 @@ local DXF = {
   write = lazy.call "offcut.formats.machine.dxf",
   read = lazy.call "offcut.formats.drawings.dxf",
 }
+
+---@param piece offcut.ListedPiece
+---@return boolean is_within_reach a stored drawing may hold any numbers
+local function is_within_reach(piece)
+  for _, path in ipairs(piece.drawing or {}) do
+    for _, segment in ipairs(path.segments) do
+      for _, point in ipairs(segment.points) do
+        local farthest = math.max(math.abs(point[1] + 0.0), math.abs(point[2] + 0.0))
+        if farthest > polygon.LARGEST_COORDINATE then return false end
+      end
+    end
+  end
+  return true
+end
 
 ---@param format offcut.MachineFormat
 ---@param source string
@@ -51,6 +67,12 @@ end
 ---@return string
 ---@return offcut.WriterReport
 function machine.write(format, layout, options)
+  for _, piece in ipairs(layout.pieces) do
+    if not is_within_reach(piece) then
+      local fault = ("the drawing of %s reaches past 10^12"):format(errors.quote(piece.name))
+      return "", { warnings = {}, saved = 0, fault = fault }
+    end
+  end
   local bed = bed_of(layout, options, format.is_painted)
   local source, warnings = format.write(bed)
   local report = { warnings = lists.extend({}, warnings or {}), saved = bed.saved }

@@ -9,7 +9,7 @@ local problems = require "offcut.model.problems"
 local outputs = {}
 
 local ENDINGS = ".html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .json or .jagua.json"
-local MACHINE_EFFORT = 5 -- times another file's: it is put in order, read back and checked
+local MACHINE_EFFORT = 7 -- times another file's: it is put in order, read back and checked
 
 ---@param parser table
 function outputs.declare(parser)
