@@ -21,7 +21,7 @@ local function solving_time(job, arguments)
   if not arguments.time then return nil end
   local saving = outputs.seconds(job, arguments)
   local left = math.max(0, arguments.started + arguments.time - core.clock())
-  return math.max(left / 2, left - saving)
+  return math.max(left / 4, left - saving)
 end
 
 ---@type offcut.Command
