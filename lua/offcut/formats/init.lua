@@ -62,6 +62,8 @@ for ending, write in pairs {
   ["picture.svg"] = picture.write,
   ["machine.svg"] = machine_svg,
   dxf = machine_dxf,
+  ["remnant.svg"] = lazy.call("offcut.formats.machine.remnant", "svg"),
+  ["remnant.dxf"] = lazy.call("offcut.formats.machine.remnant", "dxf"),
   csv = layout_csv.placements,
   ["cuts.csv"] = layout_csv.cuts,
   ["offcuts.csv"] = layout_csv.offcuts,

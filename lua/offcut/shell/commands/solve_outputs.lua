@@ -8,7 +8,8 @@ local problems = require "offcut.model.problems"
 
 local outputs = {}
 
-local ENDINGS = ".html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .json or .jagua.json"
+local ENDINGS = ".html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .remnant.svg, .remnant.dxf, "
+  .. ".json or .jagua.json"
 local MACHINE_EFFORT = 7 -- times another file's: it is put in order, read back and checked
 
 ---@param parser table
