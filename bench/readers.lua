@@ -3,6 +3,8 @@ local core = require "offcut.base.core"
 local files = require "offcut.base.files"
 local lists = require "offcut.base.lists"
 
+local peak_of = dofile "bench/peak.lua"
+
 local MEGABYTES = 10
 
 -- Each makes about 1 kB for one part, unlike all others: an outline of lines and curves, with a
@@ -58,6 +60,7 @@ local FRAMES = {
 ---@param ending string
 ---@param megabytes number
 ---@return number seconds
+---@return number megabytes
 local function read(ending, megabytes)
   local parts, bytes, stem = {}, 0, os.tmpname()
   while bytes < megabytes * 1e6 do
@@ -67,23 +70,23 @@ local function read(ending, megabytes)
     bytes = bytes + #parts[#parts]
   end
   files.write(stem .. "." .. ending, FRAMES[ending]:format(table.concat(parts)))
-  local started, code =
-    core.clock(),
-    "offcut.load([[%s.%s]], {sheet = {width = 900, height = 600}, quiet = true}) os.exit()"
-  assert(os.execute(("%s -e '%s'"):format(arg[-1], code:format(stem, ending))))
+  local code = "offcut.load([[%s.%s]], {sheet = {width = 900, height = 600}, quiet = true})"
+  local started = core.clock()
+  local peak = peak_of(code:format(stem, ending))
   local seconds = core.clock() - started
   os.remove(stem)
   os.remove(stem .. "." .. ending)
-  return seconds
+  return seconds, peak
 end
 
 ---@return bench.Figure[]
 return function()
   local figures = {}
   for _, ending in ipairs(lists.keys(FORMATS)) do
-    local small, large = read(ending, MEGABYTES / 10), read(ending, MEGABYTES)
+    local small, large, peak = read(ending, MEGABYTES / 10), read(ending, MEGABYTES)
     lists.extend(figures, {
       { ("%d MB of %s: seconds"):format(MEGABYTES, ending), large, at_most = 5 },
+      { "  megabytes", peak, at_most = 400 },
       { "  against a tenth of that", large / small, at_most = 14 },
     })
   end

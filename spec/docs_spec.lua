@@ -18,6 +18,7 @@ describe("The examples of", function()
     "docs/raster.md",
     "docs/experiments.md",
     "docs/workshop.md",
+    "docs/drawings.md",
     "docs/formulas.md",
     "docs/evolution.md",
     "docs/decoding.md",

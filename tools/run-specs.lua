@@ -8,6 +8,7 @@ local SLOWEST = {
   "spec/promises/results_spec.lua",
   "spec/docs_spec.lua",
   "spec/decode/equivalence_spec.lua",
+  "spec/formats/cases_spec.lua",
   "spec/install_spec.lua",
   "spec/workers/mpi_spec.lua",
   "spec/workers/checkpoint_spec.lua",

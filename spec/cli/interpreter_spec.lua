@@ -89,7 +89,7 @@ describe("The interpreter", function()
       ["Not(Cut)"] = "Cuts the top block",
       ["offcut.start(offcut.generate { problem = 'plate' }).cut"] = "plate:cut()",
       ["offcut.start(offcut.generate { problem = 'plate' })"] = "state:restore(copy)",
-      ["offcut.solve(offcut.generate { problem = 'plate' })"] = "layout:save(path)",
+      ["offcut.solve(offcut.generate { problem = 'plate' })"] = "layout:save(path",
       ["'trees'"] = "IfBigPiece(a, b)",
       ["'slove'"] = "did you mean 'solve'?",
       ["print"] = "No help for this function",

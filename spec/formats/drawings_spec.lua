@@ -63,18 +63,10 @@ describe("An SVG drawing", function()
   it("leaves out what is hidden or cannot be cut, and says so", function()
     local job, notes = svg [[<style>.off { display: none }</style><rect width="5" height="5"/>
       <circle class="off" cx="50" r="9"/><g visibility="hidden"><circle cx="90" r="9"/></g>
-      <text>hello</text><line x1="200" x2="300" stroke="red"/>]]
+      <line x1="200" x2="300" stroke="red"/>]]
     have_areas({ 25 }, job)
     support.contains(notes, "a.svg:3: skipped a hidden element, and 1 more")
-    support.contains(notes, "a.svg:4: skipped text")
-    support.contains(notes, "a.svg:4: skipped a line or mark that is not wholly on a part")
-  end)
-
-  it("keeps a chosen colour as engraving, not as a hole", function()
-    local body =
-      '<g fill="none" stroke="red"><rect width="30" height="30"/><rect x="9" y="9" width="9" height="9" stroke="#00f"/></g>'
-    have_areas({ 819 }, (svg(body)))
-    have_areas({ 900 }, (svg(body, nil, { engrave = { "#0000ff" } })))
+    support.contains(notes, "a.svg:4: skipped a line that is on no part")
   end)
 
   it("is covered by its polygon, wherever its curves bend", function()
@@ -115,7 +107,6 @@ describe("An SVG drawing", function()
       support.fails("segments, the limit", svg, bomb)
       support.fails("deep, the limit", svg, ("<g>"):rep(70) .. ("</g>"):rep(70))
       support.fails("a.svg:2: cannot read <path> from 'L5'", svg, '<path d="M0 0L5"/>')
-      support.fails("a.svg:2: the polygon crosses itself", svg, '<path d="M0 0L20 9V0L0 19z"/>')
     end
   )
 end)
@@ -157,8 +148,6 @@ describe("A DXF drawing", function()
     })
     assert.same({ "Wedge", 6 }, { job.pieces[9].name, job.pieces[9].quantity })
     support.contains(notes, "skipped a hidden entity")
-    support.contains(notes, "skipped an entity of type 'TEXT'")
-    support.fails("this outline is open", drawings.load, path, { join = 0.001 })
   end)
 
   it("has a spline through its fit points", function()
@@ -166,25 +155,5 @@ describe("A DXF drawing", function()
       dxf("", "0 SPLINE 11 0 21 0 11 50 21 50 11 100 21 0 0 LINE 10 0 20 0 11 100 21 0")
     have_areas({ 3125 }, job) -- each half is y = 50 (3t - t^3) / 2
     support.contains(notes, "mm are assumed")
-  end)
-
-  it("is refused with its place if a block refers to itself or expands without end", function()
-    support.fails(
-      "a.dxf:10: the block 'A' refers to itself",
-      dxf,
-      "0 BLOCK 2 A 0 INSERT 2 a 0 ENDBLK",
-      "0 INSERT 2 A"
-    )
-    support.fails(
-      "segments, the limit",
-      dxf,
-      "0 BLOCK 2 A 0 ENDBLK",
-      "0 INSERT 2 A 70 30000 71 30000"
-    )
-    support.fails(
-      "save it as text",
-      drawings.load,
-      support.file("a.dxf", "AutoCAD Binary DXF\r\n\26\0")
-    )
   end)
 end)

@@ -174,7 +174,10 @@ describe("A contour on a part", function()
       '<text x="20" y="30" font-size="5">logo</text>',
       '<path stroke="blue" d="M5 30H50"/>',
     } do
-      have_areas({ 6000 }, (cut(PLATE .. window() .. inside, { engrave = { "blue" } })))
+      have_areas(
+        { 6000 },
+        (cut(PLATE .. window() .. inside, { engrave = { "blue" }, quiet = true }))
+      )
     end
   end)
 

@@ -88,6 +88,17 @@ describe("A stored sample", function()
     assert.is_true(offcut.check(drawn, layout))
   end)
 
+  it("of a drawing with text, an image and dashes opens whole", function()
+    local drawn = offcut.load "spec/samples/labelled-job-1.lua"
+    local layout = offcut.load_layout "spec/samples/labelled-layout-1.json"
+    local piece = layout.pieces[1]
+    local text, image = table.unpack(piece.annotations)
+    assert.same({ "LEFT", 8, "image" }, { text.runs[1].text, text.runs[1].size, image.kind })
+    assert.same({ 0.5, { 2, 1 } }, { piece.drawing[2].width, piece.drawing[2].dashes })
+    assert.same(drawn.pieces[1].annotations, piece.annotations)
+    assert.is_true(offcut.check(drawn, layout))
+  end)
+
   it("of a strip job and its layout opens whole", function()
     local strip = offcut.load "spec/samples/strip-job-1.lua"
     local layout = offcut.load_layout "spec/samples/strip-layout-1.json"

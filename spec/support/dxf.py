@@ -43,7 +43,7 @@ def write(name):
     document.blocks.new("Pair").add_blockref("Wedge", (0, 0), {"xscale": -2, "rotation": 30})
     space.add_blockref("Pair", (90, 0), cut).grid((2, 3), (10, 10))
     space.add_circle((0, 30), 5, {"layer": "Off"})
-    space.add_text("note")
+    space.add_text("note", dxfattribs={"insert": (0, 50)})
     document.saveas(name)
 
 

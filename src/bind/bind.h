@@ -17,6 +17,8 @@ void bind_guard(lua_State *L);
 void bind_names(lua_State *L);
 void bind_nest(lua_State *L);
 void bind_panels(lua_State *L);
+void bind_path_data(lua_State *L);
+void bind_paths(lua_State *L);
 void bind_plate(lua_State *L);
 void bind_program(lua_State *L);
 void bind_random(lua_State *L);

@@ -1,9 +1,9 @@
 // Rings, curves, and the polygon kernel's predicates on a pair of shapes.
 #include "bind/geometry.h"
 
-#include "bind/path_data.h"
+#include <math.h>
+
 #include "bind/state.h"
-#include "geometry/bezier.h"
 #include "geometry/obstacles.h"
 
 static const char *const TYPE = "offcut.shape";
@@ -31,7 +31,7 @@ static RealPoint point_at(lua_State *L, lua_Integer index) {
     return point;
 }
 
-static RealPoint paired_corner(lua_State *L, lua_Integer corner) {
+RealPoint paired_corner(lua_State *L, lua_Integer corner) {
     if (lua_rawgeti(L, -1, corner) != LUA_TTABLE) luaL_error(L, "malformed ring");
     RealPoint point = point_at(L, 1);
     lua_pop(L, 1);
@@ -139,34 +139,61 @@ static int new_shape(lua_State *L) {
     return 1;
 }
 
-static void add_corner(void *state, RealPoint corner) {
-    lua_State *L = state;
+void push_point(lua_State *L, RealPoint point) {
     lua_createtable(L, 2, 0);
-    lua_pushnumber(L, corner.x);
+    lua_pushnumber(L, point.x);
     lua_rawseti(L, -2, 1);
-    lua_pushnumber(L, corner.y);
+    lua_pushnumber(L, point.y);
     lua_rawseti(L, -2, 2);
-    append(L);
 }
 
-// flatten_bezier(corners, points, weights, tolerance, side) appends to the corners
-static int flatten_bezier(lua_State *L) {
-    luaL_checktype(L, 1, LUA_TTABLE);
-    luaL_checktype(L, 2, LUA_TTABLE);
-    Flattening flattening = {luaL_checknumber(L, 4), (int)check_range(L, 5, -1, 1), add_corner, L};
-    lua_Unsigned count = lua_rawlen(L, 2);
-    luaL_argcheck(L, count >= 2 && count <= BEZIER_MAX_CONTROLS, 2, "wrong number of points");
-    Bezier curve = {.count = (int)count};
-    for (int i = 0; i < curve.count; i++) {
-        lua_pushvalue(L, 2);
-        curve.controls[i] = paired_corner(L, i + 1);
-        bool is_weighted = lua_istable(L, 3) && lua_rawgeti(L, 3, i + 1) == LUA_TNUMBER;
-        curve.weights[i] = is_weighted ? lua_tonumber(L, -1) : 1;
-        lua_settop(L, 5);
+void push_corner(lua_State *L, RealPoint corner) {
+    lua_createtable(L, 2, 0);
+    for (int axis = 1; axis <= 2; axis++) {
+        double value = axis == 1 ? corner.x : corner.y;
+        lua_Integer whole;
+        if (value == floor(value) && lua_numbertointeger(value, &whole)) {
+            lua_pushinteger(L, whole);
+        } else {
+            lua_pushnumber(L, value);
+        }
+        lua_rawseti(L, -2, axis);
     }
-    lua_settop(L, 1);
-    bezier_flatten(&curve, &flattening);
-    return 0;
+}
+
+// Reads the pair on top of the stack.
+static bool read_corner(lua_State *L, double largest, RealPoint *corner) {
+    if (!lua_istable(L, -1) || luaL_len(L, -1) != 2) return false;
+    bool are_numbers = lua_geti(L, -1, 1) == LUA_TNUMBER;
+    are_numbers &= lua_geti(L, -2, 2) == LUA_TNUMBER;
+    *corner = (RealPoint){lua_tonumber(L, -2), lua_tonumber(L, -1)};
+    lua_pop(L, 2);
+    return are_numbers && fabs(corner->x) <= largest && fabs(corner->y) <= largest;
+}
+
+// copy_ring(corners, largest) -> a copy without repeats, whose whole coordinates are integers;
+// or nil, and the number of a corner that is no pair of numbers within that
+static int copy_ring(lua_State *L) {
+    luaL_checktype(L, 1, LUA_TTABLE);
+    double largest = (double)check_range(L, 2, 0, 1LL << 53);
+    lua_Integer count = luaL_len(L, 1), copied = 0;
+    luaL_argcheck(L, count >= 0 && count <= MOST_COORDINATES, 1, "too many corners");
+    lua_createtable(L, (int)count, 0);
+    RealPoint corner, last = {NAN, NAN};
+    for (lua_Integer number = 1; number <= count; number++) {
+        lua_geti(L, 1, number);
+        if (!read_corner(L, largest, &corner)) {
+            lua_pushnil(L);
+            lua_pushinteger(L, number);
+            return 2;
+        }
+        lua_pop(L, 1);
+        if (corner.x == last.x && corner.y == last.y) continue;
+        last = corner;
+        push_corner(L, corner);
+        lua_rawseti(L, -2, ++copied);
+    }
+    return 1;
 }
 
 void bind_geometry(lua_State *L) {
@@ -178,9 +205,7 @@ void bind_geometry(lua_State *L) {
     define_type(L, TYPE, methods, close_shape);
     lua_pushcfunction(L, new_shape);
     lua_setfield(L, -2, "shape");
-    lua_pushcfunction(L, flatten_bezier);
-    lua_setfield(L, -2, "flatten_bezier");
-    lua_pushcfunction(L, read_path_data);
-    lua_setfield(L, -2, "read_path_data");
+    lua_pushcfunction(L, copy_ring);
+    lua_setfield(L, -2, "copy_ring");
     set_integer(L, "grid_size", GRID_SIZE);
 }

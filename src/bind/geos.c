@@ -12,6 +12,10 @@ typedef struct Geometry {
 
 static const double FARTHEST = 1e15;
 
+// A drawing has thousands of geometries with fewer corners. Only the last of them keeps its index.
+enum { SMALL = 256 };
+static Geometry *small_prepared;
+
 GEOSGeometry **push_geometry(lua_State *L) {
     Geometry *value = lua_newuserdatauv(L, sizeof *value, 0);
     *value = (Geometry){0};
@@ -33,16 +37,27 @@ const GEOSGeometry *check_geometry(lua_State *L, int arg) {
     return check_open(L, arg)->plain;
 }
 
+static void unprepare(Geometry *value) {
+    if (value->prepared) GEOSPreparedGeom_destroy_r(geos, value->prepared);
+    value->prepared = NULL;
+    if (value == small_prepared) small_prepared = NULL;
+}
+
 const GEOSPreparedGeometry *check_prepared(lua_State *L, int arg) {
     Geometry *value = check_open(L, arg);
-    if (!value->prepared) value->prepared = GEOSPrepare_r(geos, value->plain);
+    if (value->prepared) return value->prepared;
+    if (GEOSGetNumCoordinates_r(geos, value->plain) < SMALL) {
+        if (small_prepared) unprepare(small_prepared);
+        small_prepared = value;
+    }
+    value->prepared = GEOSPrepare_r(geos, value->plain);
     if (!value->prepared) luaL_error(L, "not enough memory");
     return value->prepared;
 }
 
 static int close_geometry(lua_State *L) {
     Geometry *value = check_self(L, GEOS_TYPE);
-    if (value->prepared) GEOSPreparedGeom_destroy_r(geos, value->prepared);
+    unprepare(value);
     if (value->plain) GEOSGeom_destroy_r(geos, value->plain);
     *value = (Geometry){0};
     return 0;
@@ -81,25 +96,26 @@ static unsigned check_length(lua_State *L, lua_Unsigned least) {
     return (unsigned)count;
 }
 
-// geos_line(corners): of one corner, a point
-static int new_line(lua_State *L) {
-    unsigned count = check_length(L, 1);
-    double *coordinates = lua_newuserdatauv(L, (size_t)count * 2 * sizeof(double), 0);
-    double *next = coordinates;
-    for (unsigned corner = 1; corner <= count; corner++) {
-        luaL_argcheck(L, lua_rawgeti(L, 1, corner) == LUA_TTABLE, 1, "malformed corner");
-        for (int axis = 1; axis <= 2; axis++) {
-            lua_rawgeti(L, -axis, axis);
-            *next = lua_tonumber(L, -1);
-            luaL_argcheck(L, fabs(*next++) <= FARTHEST, 1, "a corner is out of range");
-        }
-        lua_pop(L, 3);
+int push_line(lua_State *L, const RealPoint *corners, int count) {
+    for (int i = 0; i < count; i++) {
+        bool is_in_range = fabs(corners[i].x) <= FARTHEST && fabs(corners[i].y) <= FARTHEST;
+        if (!is_in_range) luaL_error(L, "a corner is out of range");
     }
     GEOSGeometry **slot = push_geometry(L);
-    GEOSCoordSequence *sequence = GEOSCoordSeq_copyFromBuffer_r(geos, coordinates, count, 0, 0);
+    GEOSCoordSequence *sequence =
+        GEOSCoordSeq_copyFromBuffer_r(geos, (const double *)corners, (unsigned)count, 0, 0);
     if (sequence && count == 1) *slot = GEOSGeom_createPoint_r(geos, sequence);
     if (sequence && count > 1) *slot = GEOSGeom_createLineString_r(geos, sequence);
     return return_geometry(L, slot);
+}
+
+// geos_line(corners)
+static int new_line(lua_State *L) {
+    unsigned count = check_length(L, 1);
+    RealPoint *corners = lua_newuserdatauv(L, count * sizeof *corners, 0);
+    lua_pushvalue(L, 1);
+    for (unsigned i = 0; i < count; i++) corners[i] = paired_corner(L, i + 1);
+    return push_line(L, corners, (int)count);
 }
 
 // geos_collection(geometries): of copies
@@ -158,6 +174,76 @@ static int polygons(lua_State *L) {
     return push_polygons(L, check_geometry(L, 1));
 }
 
+typedef struct Corners {
+    const GEOSCoordSequence *sequence;
+    unsigned count;
+} Corners;
+
+// Of a line, or of a polygon's outline.
+static Corners check_corners(lua_State *L) {
+    const GEOSGeometry *line = check_geometry(L, 1);
+    if (GEOSGeomTypeId_r(geos, line) == GEOS_POLYGON) line = GEOSGetExteriorRing_r(geos, line);
+    Corners corners = {GEOSGeom_getCoordSeq_r(geos, line), 0};
+    if (corners.sequence) GEOSCoordSeq_getSize_r(geos, corners.sequence, &corners.count);
+    luaL_argcheck(L, corners.count > 1, 1, "a line or a polygon expected");
+    return corners;
+}
+
+static RealPoint corner_at(Corners corners, unsigned index) {
+    RealPoint point = {0, 0};
+    GEOSCoordSeq_getXY_r(geos, corners.sequence, index, &point.x, &point.y);
+    return point;
+}
+
+static int list_corners(lua_State *L) {
+    Corners corners = check_corners(L);
+    lua_createtable(L, (int)corners.count, 0);
+    for (unsigned i = 0; i < corners.count; i++) {
+        push_point(L, corner_at(corners, i));
+        lua_rawseti(L, -2, i + 1);
+    }
+    return 1;
+}
+
+static int ring_from(lua_State *L) {
+    Corners corners = check_corners(L);
+    double x = luaL_checknumber(L, 2), y = luaL_checknumber(L, 3), steps = luaL_checknumber(L, 4);
+    lua_createtable(L, (int)corners.count - 1, 0);
+    RealPoint last = {NAN, NAN}, first = last;
+    lua_Integer count = 0;
+    for (unsigned i = 0; i + 1 < corners.count; i++) {
+        RealPoint at = corner_at(corners, i);
+        at.x = floor((at.x - x) * steps + 0.5) / steps;
+        at.y = floor((at.y - y) * steps + 0.5) / steps;
+        if ((at.x == last.x && at.y == last.y) || (at.x == first.x && at.y == first.y)) continue;
+        if (count == 0) first = at;
+        push_corner(L, last = at);
+        lua_rawseti(L, -2, ++count);
+    }
+    return 1;
+}
+
+static int middle(lua_State *L) {
+    Corners corners = check_corners(L);
+    RealPoint a = corner_at(corners, corners.count / 2 - 1);
+    RealPoint b = corner_at(corners, corners.count / 2);
+    push_point(L, (RealPoint){(a.x + b.x) / 2, (a.y + b.y) / 2});
+    return 1;
+}
+
+static int signed_area(lua_State *L) {
+    Corners corners = check_corners(L);
+    RealPoint origin = corner_at(corners, 0), a = origin; // measured from here, for precision
+    double twice = 0;
+    for (unsigned i = 1; i < corners.count; i++) {
+        RealPoint b = corner_at(corners, i);
+        twice += (a.x - origin.x) * (b.y - origin.y) - (b.x - origin.x) * (a.y - origin.y);
+        a = b;
+    }
+    lua_pushnumber(L, twice / 2);
+    return 1;
+}
+
 static int members(lua_State *L) {
     const GEOSGeometry *all = check_geometry(L, 1);
     lua_newtable(L);
@@ -177,8 +263,10 @@ __attribute__((destructor)) static void finish_geos(void) {
 }
 
 void bind_geos(lua_State *L) {
-    const luaL_Reg methods[] = {
-        {"polygons", polygons}, {"members", members}, {"close", close_geometry}, {NULL, NULL}};
+    const luaL_Reg methods[] = {{"polygons", polygons},    {"members", members},
+                                {"corners", list_corners}, {"ring_from", ring_from},
+                                {"middle", middle},        {"signed_area", signed_area},
+                                {"close", close_geometry}, {NULL, NULL}};
     const luaL_Reg constructors[] = {{"geos_polygon", new_polygon},
                                      {"geos_line", new_line},
                                      {"geos_collection", new_collection},

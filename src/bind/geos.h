@@ -18,9 +18,12 @@ GEOSGeometry **push_geometry(lua_State *L);
 // For a function whose result is on top of the stack: raises an error if GEOS gave none.
 int return_geometry(lua_State *L, GEOSGeometry *const *slot);
 
+// Of one corner, a point.
+int push_line(lua_State *L, const RealPoint *corners, int count);
+
 const GEOSGeometry *check_geometry(lua_State *L, int arg);
 
-// With an index of its edges, which is built on first use and kept.
+// With an index of its edges, which is built on first use. It lasts until the next call.
 const GEOSPreparedGeometry *check_prepared(lua_State *L, int arg);
 
 // Pushes the polygons of a geometry, each a list of flat rings; none for NULL.

@@ -1,4 +1,6 @@
 // The methods of a GEOS geometry that make another.
+#include <math.h>
+
 #include "bind/geos.h"
 
 static int triangles(lua_State *L) {
@@ -71,15 +73,36 @@ static int boundary(lua_State *L) {
     return return_geometry(L, result);
 }
 
-static int shell(lua_State *L) {
-    const GEOSGeometry *line = check_geometry(L, 1);
+static GEOSGeometry *create_shell(const GEOSGeometry *line) {
     if (GEOSGeomTypeId_r(geos, line) == GEOS_POLYGON) line = GEOSGetExteriorRing_r(geos, line);
-    GEOSGeometry **result = push_geometry(L);
     const GEOSCoordSequence *corners = GEOSGeom_getCoordSeq_r(geos, line);
     GEOSCoordSequence *copy = corners ? GEOSCoordSeq_clone_r(geos, corners) : NULL;
     GEOSGeometry *ring = copy ? GEOSGeom_createLinearRing_r(geos, copy) : NULL;
-    if (ring) *result = GEOSGeom_createPolygon_r(geos, ring, NULL, 0);
+    return ring ? GEOSGeom_createPolygon_r(geos, ring, NULL, 0) : NULL;
+}
+
+static int shell(lua_State *L) {
+    GEOSGeometry **result = push_geometry(L);
+    *result = create_shell(check_geometry(L, 1));
     return return_geometry(L, result);
+}
+
+// Mostly the outline of one face holds all the others, as it does the loops at its corners.
+static GEOSGeometry *union_of_faces(const GEOSGeometry *faces) {
+    double total = 0, largest = 0;
+    const GEOSGeometry *widest = NULL;
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos, faces); i++) {
+        double area = 0;
+        GEOSArea_r(geos, GEOSGetGeometryN_r(geos, faces, i), &area);
+        total += area;
+        if (area > largest) widest = GEOSGetGeometryN_r(geos, faces, i);
+        largest = fmax(largest, area);
+    }
+    GEOSGeometry *all = widest ? create_shell(widest) : NULL;
+    if (all && GEOSArea_r(geos, all, &largest) && largest > (1 - 1e-12) * total) return all;
+    if (all) GEOSGeom_destroy_r(geos, all);
+    all = GEOSCoverageUnion_r(geos, faces); // quick, but it gives up on some slivers
+    return all ? all : GEOSUnaryUnion_r(geos, faces);
 }
 
 static int polygonize(lua_State *L) {
@@ -88,8 +111,7 @@ static int polygonize(lua_State *L) {
     GEOSGeometry **dangles = push_geometry(L), **cuts = push_geometry(L);
     *faces = GEOSPolygonize_full_r(geos, noded, cuts, dangles, NULL);
     return_geometry(L, faces);
-    *area = GEOSCoverageUnion_r(geos, *faces); // quick, but it gives up on some slivers
-    if (!*area) *area = GEOSUnaryUnion_r(geos, *faces);
+    *area = union_of_faces(*faces);
     return_geometry(L, area);
     return 4;
 }

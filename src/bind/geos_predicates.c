@@ -78,14 +78,6 @@ static int covers(lua_State *L) {
     return 1;
 }
 
-static void push_point(lua_State *L, RealPoint point) {
-    lua_createtable(L, 2, 0);
-    lua_pushnumber(L, point.x);
-    append(L);
-    lua_pushnumber(L, point.y);
-    append(L);
-}
-
 static int nearest(lua_State *L) {
     const GEOSPreparedGeometry *a = check_prepared(L, 1);
     GEOSCoordSequence *pair = GEOSPreparedNearestPoints_r(geos, a, check_geometry(L, 2));

@@ -12,6 +12,8 @@ int luaopen_offcut_core(lua_State *L) {
     bind_names(L);
     bind_nest(L);
     bind_panels(L);
+    bind_path_data(L);
+    bind_paths(L);
     bind_plate(L);
     bind_program(L);
     bind_random(L);

@@ -1,7 +1,7 @@
-#include "bind/path_data.h"
-
+// Reads SVG's path data into a drawing's paths, and maps their points as it goes.
 #include <math.h>
 
+#include "bind/geometry.h"
 #include "geometry/path_data.h"
 
 // The stack while it reads. SEGMENTS and LAST_POINT are nil between subpaths.
@@ -15,14 +15,10 @@ typedef struct Builder {
     lua_Integer count, most;
 } Builder;
 
-static bool push_point(const Builder *builder, RealPoint point) {
+static bool push_mapped(const Builder *builder, RealPoint point) {
     const double *m = builder->map;
     double x = m[0] * point.x + m[2] * point.y + m[4], y = m[1] * point.x + m[3] * point.y + m[5];
-    lua_createtable(builder->L, 2, 0);
-    lua_pushnumber(builder->L, x);
-    lua_rawseti(builder->L, -2, 1);
-    lua_pushnumber(builder->L, y);
-    lua_rawseti(builder->L, -2, 2);
+    push_point(builder->L, (RealPoint){x, y});
     return isfinite(x) && isfinite(y);
 }
 
@@ -45,7 +41,7 @@ static bool add_segment(void *context, const PathSegment *segment) {
         if (is_shared) {
             lua_pushvalue(L, LAST_POINT);
         } else {
-            is_finite &= push_point(builder, segment->points[i]);
+            is_finite &= push_mapped(builder, segment->points[i]);
         }
         lua_rawseti(L, -2, i + 1);
     }
@@ -61,7 +57,7 @@ static void end_subpath(void *context, RealPoint start, bool is_closed) {
     Builder *builder = context;
     lua_State *L = builder->L;
     if (lua_isnil(L, SEGMENTS)) {
-        if (++builder->count <= builder->most && push_point(builder, start)) append_to(L, DOTS);
+        if (++builder->count <= builder->most && push_mapped(builder, start)) append_to(L, DOTS);
     } else {
         lua_createtable(L, 0, PATH_FIELDS);
         lua_pushvalue(L, SEGMENTS);
@@ -74,7 +70,8 @@ static void end_subpath(void *context, RealPoint start, bool is_closed) {
     lua_settop(L, LAST_POINT);
 }
 
-int read_path_data(lua_State *L) {
+// read_path_data(data, map, most) -> paths, dots, their count, and the place of any error
+static int read_path_data(lua_State *L) {
     size_t length;
     const char *data = luaL_checklstring(L, DATA, &length);
     luaL_checktype(L, MAP, LUA_TTABLE);
@@ -93,4 +90,9 @@ int read_path_data(lua_State *L) {
     if (end == data + length) return 3;
     lua_pushinteger(L, end - data + 1);
     return 4;
+}
+
+void bind_path_data(lua_State *L) {
+    lua_pushcfunction(L, read_path_data);
+    lua_setfield(L, -2, "read_path_data");
 }

@@ -8,6 +8,16 @@ static double leftness(RealPoint a, RealPoint b, RealPoint c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
+// Whether it lies so near its start that any turn in it may be passed over.
+static bool is_dot(const Bezier *curve, double tolerance) {
+    for (int i = 1; i < curve->count; i++) {
+        double x = curve->controls[i].x - curve->controls[0].x;
+        double y = curve->controls[i].y - curve->controls[0].y;
+        if (x * x + y * y > tolerance * tolerance) return false;
+    }
+    return true;
+}
+
 static bool is_flat(const Bezier *curve, double tolerance) {
     RealPoint a = curve->controls[0], b = curve->controls[curve->count - 1];
     double x = b.x - a.x, y = b.y - a.y, square = x * x + y * y;
@@ -52,6 +62,7 @@ static void add_hull_side(Bezier *curve, const Flattening *flattening) {
 
 static void flatten(Bezier *curve, const Flattening *flattening, int depth) {
     while (depth < DEEPEST && !is_flat(curve, flattening->tolerance)) {
+        if (flattening->side == 0 && is_dot(curve, flattening->tolerance)) break;
         Bezier first = split(curve);
         flatten(&first, flattening, ++depth);
     }

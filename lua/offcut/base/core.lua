@@ -22,14 +22,6 @@
 ---@field slide fun(self, moving: offcut.Shape, heading: "down"|"left"): number?
 ---@field shared_boundary fun(self, other: offcut.Shape): number
 
----@class offcut.GeosPolygon
----@field fault fun(self): string?
----@field triangles fun(self): number[][][] polygons, each a list of flat rings; and so the next two
----@field filled fun(self, share: number): number[][][]
----@field without fun(self, other: offcut.GeosPolygon): number[][][]
----@field shared_area fun(self, other: offcut.GeosPolygon, precision: number): number
----@field distance fun(self, other: offcut.GeosPolygon): number
-
 ---@class offcut.Batch
 ---@field get fun(self, row: integer, column: integer): number
 ---@field best fun(self, program: userdata, count: integer): integer ... rows
@@ -83,8 +75,16 @@
 ---@field nest_candidates fun(nest, batch, wanted, sheet: integer, is_strip: boolean): integer
 ---@field grid_size integer
 ---@field shape fun(rings: {boundary: number[][], parts: number[][]}): offcut.Shape
----@field flatten_bezier fun(corners, points, weights?: number[], tolerance: number, side: integer)
----@field geos_polygon fun(rings: offcut.Point[][]): offcut.GeosPolygon
+---@field flatten fun(path: offcut.Path, tolerance: number, side: integer): offcut.Point[]
+---@field measure_path fun(path: offcut.Path, x: number, y: number): number, number, boolean
+---@field move_path fun(path: offcut.Path, ...: number)
+---@field geos_trace fun(legs: table[], side: integer, is_closed): offcut.Geometry?, integer?
+---@field geos_polygon fun(rings: offcut.Point[][]): offcut.Geometry
+---@field geos_line fun(corners: offcut.Point[]): offcut.Geometry
+---@field geos_collection fun(members: offcut.Geometry[]): offcut.Geometry
+---@field box_index fun(boxes: offcut.Box[]): offcut.BoxIndex
+---@field copy_ring fun(corners: table, largest: number): offcut.Point[]?, integer?
+---@field read_path_data fun(data, map, most: integer): offcut.Path[], table, integer, integer?
 ---@field sheets_job fun(grid: table): offcut.Prepared
 ---@field sheets_contents fun(sheets: offcut.Sheets): table[][], table and its source
 ---@field sheets_source fun(sheets: offcut.Sheets): {job: offcut.Job, stock: integer?}

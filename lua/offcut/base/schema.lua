@@ -7,7 +7,8 @@ local LARGEST_NUMBER = 1 << 53
 local POINT = { each = "number", length = 2 }
 
 ---A scalar's type; {each = schema} for a list; or a record's fields, each {name, schema}, and
----perhaps a `find_fault` for what they must hold together.
+---perhaps a `find_fault` for what they must hold together. What makes up most of a large file has
+---an `is_plain`, which passes the usual values quickly.
 ---@alias offcut.Schema string|table
 
 ---@param value any
@@ -23,6 +24,8 @@ local function is_plain_point(value)
   local x, y = value[1], value[2]
   return type(x) == "number" and type(y) == "number" and x ^ 2 + y ^ 2 < LARGEST_NUMBER ^ 2
 end
+
+POINT.is_plain = is_plain_point
 
 local SCALARS = {
   number = { "a number", is_number },
@@ -78,9 +81,9 @@ local function find_fault(value, schema)
     if #value ~= (schema.length or #value) or #value < (schema.at_least or 0) then
       return " has the wrong length"
     end
+    local is_plain = type(schema.each) == "table" and schema.each.is_plain
     for index = 1, #value do
-      local is_sound = schema.each == POINT and is_plain_point(value[index]) -- most of a large file
-      if not is_sound then
+      if not (is_plain and is_plain(value[index])) then
         local found = find_fault(value[index], schema.each)
         if found then return ("[%d]%s"):format(index, found) end
       end

@@ -1,4 +1,5 @@
 -- The segments of a drawing's paths. Each is fixed by points, so any affine map moves it exactly.
+local core = require "offcut.base.core"
 local lists = require "offcut.base.lists"
 local matrix = require "offcut.geometry.matrix"
 local schema = require "offcut.base.schema"
@@ -36,6 +37,17 @@ local SEGMENT = {
   { "points", { each = schema.POINT, at_least = 2 } },
   { "weights", { each = "size" }, optional = true },
   { "sweep", "size", optional = true },
+  is_plain = function(segment)
+    if type(segment) ~= "table" or segment.sweep ~= nil or segment.weights ~= nil then
+      return false
+    end
+    local points, is_point = segment.points, schema.POINT.is_plain
+    if type(points) ~= "table" or #points < 2 or #points > MOST_POINTS then return false end
+    for index = 1, #points do
+      if not is_point(points[index]) then return false end
+    end
+    return true
+  end,
   find_fault = function(segment)
     local count = #segment.points
     local weights_fit = not segment.weights or #segment.weights == count
@@ -155,22 +167,11 @@ function curves.moved(path, map)
 end
 
 ---Like `moved`, for paths that nothing else holds: a large drawing has millions of points.
----@param paths offcut.Path[]
+---@param paths offcut.Path[] that share no point
 ---@param map offcut.Matrix
 function curves.move(paths, map)
-  local a, b, c, d, e, f = table.unpack(map)
-  local seen = {}
   for _, path in ipairs(paths) do
-    for _, segment in ipairs(path.segments) do
-      local points = segment.points
-      for index = 1, #points do
-        local point = points[index]
-        if not seen[point] then
-          local x, y = point[1], point[2]
-          point[1], point[2], seen[point] = a * x + c * y + e, b * x + d * y + f, true
-        end
-      end
-    end
+    core.move_path(path, table.unpack(map))
   end
 end
 

@@ -24,15 +24,16 @@ local core = require "offcut.base.core"
 ---@field hull fun(self): offcut.Geometry the convex one
 ---@field boundary fun(self): offcut.Geometry
 ---@field shell fun(self): offcut.Geometry all that a ring, or a polygon's outline, encloses
----@field polygonize offcut.Polygonize
+---@field signed_area fun(self): number of a closed line; positive if it runs counter-clockwise
+---@field middle fun(self): offcut.Point of a line's middle edge
+---@field corners fun(self): offcut.Point[] of a line
+---@field ring_from fun(self, x, y, steps: number): offcut.Point[] its outline from there, rounded
+---@field polygonize fun(self): offcut.Geometry ... faces, their union, dangles and links of a union
 ---@field polygons fun(self): offcut.FlatPolygons
 ---@field triangles fun(self): offcut.FlatPolygons
 ---@field filled fun(self, share: number): offcut.FlatPolygons up to that share of its area is added
 ---@field without fun(self, other: offcut.Geometry): offcut.FlatPolygons
 ---@field close fun(self) frees it; Lua's collector cannot see how large it is
-
----Of a union of lines: its faces, their union, the lines that dangle, and those that link faces.
----@alias offcut.Polygonize fun(self): offcut.Geometry ...
 
 ---@alias offcut.Box {left: number, bottom: number, right: number, top: number}
 
@@ -43,6 +44,10 @@ local geos = {}
 
 ---@type fun(corners: offcut.Point[]): offcut.Geometry
 geos.line = core.geos_line
+
+---One line along several paths, as `flatten` gives it, and its corners' number; nil for too many.
+---@type fun(legs: offcut.Leg[], side: integer, is_closed: boolean): offcut.Geometry?, integer?
+geos.trace = core.geos_trace
 
 ---@type fun(members: offcut.Geometry[]): offcut.Geometry
 geos.collection = core.geos_collection

@@ -54,15 +54,6 @@ function polygon.from_geos(polygons)
   end)
 end
 
----@param value any
----@return number? coordinate an integer, if it is whole
-local function coordinate(value)
-  local is_in_range = type(value) == "number" and value >= -LARGEST and value <= LARGEST
-  if not is_in_range then return nil end
-  if value % 1 == 0 then return value | 0 end
-  return value
-end
-
 ---A copy of a ring without repeated corners or a closing point.
 ---@param ring any
 ---@return offcut.Point[]? corners
@@ -72,22 +63,12 @@ local function cleaned(ring)
   if #ring > polygon.MOST_CORNERS then
     return nil, ("has over %d corners"):format(polygon.MOST_CORNERS)
   end
-  local corners, x, y = {}, nil, nil
-  for index = 1, #ring do
-    local corner = ring[index]
-    local new_x, new_y
-    if type(corner) == "table" and #corner == 2 then
-      new_x, new_y = coordinate(corner[1]), coordinate(corner[2])
-    end
-    if not (new_x and new_y) then
-      return nil, ("has a corner (number %d) that is not {x, y} within 10^12"):format(index)
-    end
-    if new_x ~= x or new_y ~= y then
-      x, y = new_x, new_y
-      corners[#corners + 1] = { x, y }
-    end
+  local corners, faulty = core.copy_ring(ring, LARGEST)
+  if not corners then
+    return nil, ("has a corner (number %d) that is not {x, y} within 10^12"):format(faulty)
   end
-  if #corners > 1 and x == corners[1][1] and y == corners[1][2] then corners[#corners] = nil end
+  local first, last = corners[1], corners[#corners]
+  if first ~= last and first[1] == last[1] and first[2] == last[2] then corners[#corners] = nil end
   if #corners < 3 then return nil, "has no area" end
   return corners
 end
@@ -101,12 +82,34 @@ local function is_flat(corners)
   return true
 end
 
+---@type table<offcut.Point[], offcut.Polygon> by outline
+local handed_over = setmetatable({}, { __mode = "k" })
+
+---Checks rings that nothing else keeps, so that the next `polygon.new` of them needs no copy: a
+---large drawing has a million corners.
+---@param rings offcut.Point[][] without repeated corners
+---@return offcut.Polygon? polygon nil if it is not valid
+function polygon.hand_over(rings)
+  for _, ring in ipairs(rings) do
+    if not ring[3] or #ring > polygon.MOST_CORNERS then return nil end
+  end
+  local geometry <close> = polygon.geos(rings)
+  if geometry:fault() then return nil end
+  handed_over[rings[1]] = { outline = rings[1], holes = table.move(rings, 2, #rings, 1, {}) }
+  return handed_over[rings[1]]
+end
+
 ---A checked copy of a polygon. Either winding is accepted, and so are collinear corners.
 ---@param corners any
 ---@param holes? table
 ---@return offcut.Polygon? polygon
 ---@return string? complaint
 function polygon.new(corners, holes)
+  local checked = handed_over[corners]
+  if checked and checked.holes == holes then
+    handed_over[corners] = nil
+    return checked
+  end
   local rings = {}
   for index = 0, #(holes or {}) do
     local given = corners

@@ -19,6 +19,7 @@ local text = require "offcut.base.text"
 ---@field profit? number
 ---@field outline offcut.Point[]
 ---@field holes offcut.Point[][]
+---@field id? integer
 ---@field material? string
 ---@field drawing? offcut.Path[]
 ---@field annotations? offcut.Annotation[]
@@ -45,6 +46,8 @@ local text = require "offcut.base.text"
 ---@field width number
 ---@field height number
 ---@field placements offcut.Placement[]
+---@field id? integer
+---@field origin? offcut.Point
 ---@field stock? integer which of the job's, if it has several
 ---@field material? string
 ---@field outline? offcut.Point[] of a sheet that is not all of its box
@@ -63,6 +66,7 @@ local text = require "offcut.base.text"
 ---@field cost? number
 ---@field cost_bound? number
 ---@field kerf? number
+---@field gap? number
 ---@field margin? number
 ---@field stages? integer
 ---@field cut_length? number

@@ -102,15 +102,6 @@ function colours.parse(css)
   return nil
 end
 
----@param css? string
----@return string? colour nil for none; an unknown name stays a name
-function colours.of_css(css)
-  css = (css or "none"):lower()
-  local colour, opacity = colours.parse(css)
-  if css == "none" or opacity == 0 then return nil end
-  return colour or css:match "^%l+$" or "#000000"
-end
-
 local FIRST =
   { "ff0000", "ffff00", "00ff00", "00ffff", "0000ff", "ff00ff", "000000", "808080", "c0c0c0" }
 local BRIGHTNESS = { 1, 0.8, 0.6, 0.5, 0.3 }

@@ -1,9 +1,11 @@
 -- The formats of drawings, as readers of jobs.
+local collector = require "offcut.base.collector"
 local files = require "offcut.base.files"
 local lazy = require "offcut.base.lazy"
 
 local parts_of = lazy.call "offcut.formats.drawings.parts"
 
+local LARGE = 1 << 20 -- bytes
 local OPTIONS =
   { unit = true, dpi = true, join = true, engrave = true, holes = true, border = true }
 
@@ -14,7 +16,9 @@ local function reader_of(module)
   return {
     OPTIONS = OPTIONS,
     read = function(source, path, options)
-      return parts_of(draw(source, path, options), options)
+      local drawing = draw(source, path, options)
+      local _ <close> = #source > LARGE and collector.expect_growth()
+      return parts_of(drawing, options)
     end,
   }
 end

@@ -58,16 +58,36 @@ function figures.place(figure)
   return figure.strokes[1].legs[1].place
 end
 
----@param figure offcut.Figure
----@param items offcut.Drawn[] receives its paths, and those of all inside it
-function figures.collect(figure, items)
-  local pending = { figure }
-  while pending[1] do
-    local next_one = table.remove(pending)
-    for _, stroke in ipairs(next_one.strokes) do
-      lists.extend(items, stroke.legs)
+---@param outer offcut.Figure[]
+---@return offcut.Figure[] all those, and all inside them
+function figures.with_contents(outer)
+  local all = lists.extend({}, outer)
+  for _, figure in ipairs(all) do -- it grows on the way
+    lists.extend(all, figure.children)
+  end
+  return all
+end
+
+---@param outer offcut.Figure[]
+---@return offcut.Leg[] legs theirs, and those of all inside them
+function figures.legs(outer)
+  local legs = {}
+  for _, figure in ipairs(figures.with_contents(outer)) do
+    for _, stroke in ipairs(figure.strokes) do
+      lists.extend(legs, stroke.legs)
     end
-    lists.extend(pending, next_one.children)
+  end
+  return legs
+end
+
+---Frees the geometry of figures that are done with, and of all inside them.
+---@param outer offcut.Figure[]
+function figures.release(outer)
+  for _, figure in ipairs(figures.with_contents(outer)) do
+    if figure.enclosure then figure.enclosure.area:close() end
+    for _, stroke in ipairs(figure.strokes) do
+      stroke.line:close()
+    end
   end
 end
 
@@ -207,11 +227,17 @@ end
 ---@param lines offcut.Geometry[]
 ---@return offcut.Enclosure
 function figures.enclosed_by(lines)
-  local noded <close> = geos.union(lines, figures.GRID)
+  local grid = lines[2] and figures.GRID -- it is slow, and only one line's end on another needs it
+  local noded <close> = geos.union(lines, grid)
   local faces <close>, area, dangles, links = noded:polygonize()
-  local wide = lists.filter(faces:members(), function(face)
-    return 2 * face:area() > SLIVER * face:length()
-  end)
+  local wide = {}
+  for _, face in ipairs(faces:members()) do
+    if 2 * face:area() > SLIVER * face:length() then
+      wide[#wide + 1] = face
+    else
+      face:close()
+    end
+  end
   return { area = area, faces = wide, loose = lists.joined(dangles:members(), links:members()) }
 end
 

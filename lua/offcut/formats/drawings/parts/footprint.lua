@@ -2,30 +2,26 @@
 local figures = require "offcut.formats.drawings.parts.figures"
 local geos = require "offcut.geometry.geos"
 local lists = require "offcut.base.lists"
-local polygon = require "offcut.geometry.polygon"
-local strokes = require "offcut.formats.drawings.parts.strokes"
 
 local SPUR = 0.005 -- in mm: half the width that a bare line is given
 local SAFETY = 1.05 -- GEOS simplifies a line by a hundredth of the distance before it offsets it
 
----A plain contour's corners, kept to one side of its curves.
+---A line along a plain contour, on the side of its curves that is away from the material.
 ---@param figure offcut.Figure
 ---@param is_hole boolean
----@return offcut.Point[]
+---@return offcut.Geometry?
 local function beside(figure, is_hole)
   local stroke = figure.strokes[1]
-  local corners = strokes.corners(stroke.legs, is_hole and stroke.sign or -stroke.sign)
-  corners[#corners] = nil
-  return corners
+  if stroke.flatness == 0 then return stroke.line end
+  return (geos.trace(stroke.legs, is_hole and stroke.sign or -stroke.sign, true))
 end
 
 ---@param area offcut.Geometry
----@return offcut.Point[]? corners of its largest polygon
-local function ring_of(area)
-  local largest = lists.least(area:members(), function(member)
+---@return offcut.Geometry? polygon
+local function largest_of(area)
+  return lists.least(area:members(), function(member)
     return -member:area()
   end)
-  return largest and polygon.from_geos(largest:polygons())[1].outline
 end
 
 ---@param figure offcut.Figure
@@ -56,7 +52,7 @@ end
 
 ---@param part offcut.Part
 ---@param is_exact boolean whether a plain contour may be followed from outside
----@return offcut.Point[]
+---@return offcut.Geometry
 local function outline_of(part, is_exact)
   local first, members = part.outlines[1], {}
   for _, mark in ipairs(part.marks) do
@@ -66,16 +62,17 @@ local function outline_of(part, is_exact)
     end
   end
   local is_plain = not members[1] and not part.outlines[2] and figures.enclosure(first).is_ring
-  if is_plain and is_exact then return beside(first, false) end
+  local exact = is_plain and is_exact and beside(first, false)
+  if exact then return exact end
   for _, figure in ipairs(part.outlines) do
     add_cover(figure, members)
   end
-  return ring_of(connected(members))
+  return largest_of(connected(members))
 end
 
 ---@param hole offcut.Figure
 ---@param is_exact boolean
----@return offcut.Point[]? corners nil if nothing is left of it
+---@return offcut.Geometry? hole nil if nothing is left of it
 local function hole_of(hole, is_exact)
   local enclosure = figures.enclosure(hole)
   if enclosure.is_ring and is_exact then return beside(hole, true) end
@@ -84,13 +81,13 @@ local function hole_of(hole, is_exact)
   for _, line in ipairs(enclosure.loose) do
     inside = inside:difference(line:buffer(math.max(SPUR, SAFETY * hole.flatness)))
   end
-  return ring_of(inside)
+  return largest_of(inside)
 end
 
 ---Where the material is thin, the corners beside a curve may cross; an offset never does.
 ---@param part offcut.Part
 ---@param is_exact boolean
----@return offcut.Point[][] rings the outline, then the holes; they may share points with the paths
+---@return offcut.Geometry[] rings lines or polygons: the outline, then the holes
 return function(part, is_exact)
   local rings = { outline_of(part, is_exact) }
   for _, hole in ipairs(part.holes) do

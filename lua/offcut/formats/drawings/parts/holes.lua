@@ -12,10 +12,17 @@ local ROUND = 0.98 -- a contour's area, as a share of that of a circle as long
 local LETTER_STEM = 0.25 -- its greatest width, as a share of the letter's size
 local WHITE = "#ffffff"
 
-local DOUBTS = {
-  pen = "a contour that is not drawn like its outline may be engraving, so it is kept empty",
-  island = "a contour inside a hole may be a drill hole or a letter's centre, so it stays there",
+-- What is said of a doubtful contour, and how to get the other reading.
+local KEPT_EMPTY = {
+  "a contour that is not drawn like its outline may be engraving, so it is kept empty",
+  "--holes all makes it a hole",
 }
+local ISLAND_LEFT = {
+  "a contour inside a hole may be a drill hole or a letter's centre, so it stays there",
+  "--holes all makes it a part",
+}
+local ISLAND_TAKEN =
+  { "a contour inside a hole is taken for a part", "--holes empty leaves it there" }
 
 ---@alias offcut.HolePolicy {holes: "safe"|"empty"|"all", is_plan?: boolean, notes: offcut.Notes}
 
@@ -136,13 +143,10 @@ local function is_band(hole)
 end
 
 ---@param island offcut.Figure
----@param hole offcut.Figure
----@param policy offcut.HolePolicy
 ---@param is_in_band boolean
 ---@return boolean
-local function looks_like_part(island, hole, policy, is_in_band)
-  if policy.is_plan then return not (holes.is_round(island) and are_concentric(island, hole)) end
-  if policy.holes == "empty" or holes.is_round(island) then return false end
+local function looks_like_part(island, is_in_band)
+  if holes.is_round(island) then return false end
   return island.children[1] ~= nil or not is_in_band
 end
 
@@ -160,12 +164,12 @@ local function take_islands(hole, part, is_cut, policy)
       is_part = false
     elseif policy.holes == "all" or fills_on_both_sides(island, part) ~= nil then
       is_part = true
-    elseif is_cut(island) and looks_like_part(island, hole, policy, is_in_band) then
-      is_part = true
-      local what = "a contour inside a hole is taken for a part"
-      policy.notes:remark(what, figures.place(island), "--holes empty leaves it there")
+    elseif policy.is_plan then
+      is_part = not (holes.is_round(island) and are_concentric(island, hole))
     elseif policy.holes == "safe" then
-      policy.notes:remark(DOUBTS.island, figures.place(island), "--holes all makes it a part")
+      is_part = is_cut(island) and looks_like_part(island, is_in_band)
+      local remark = is_part and ISLAND_TAKEN or ISLAND_LEFT
+      policy.notes:remark(remark[1], figures.place(island), remark[2])
     end
     table.insert(is_part and taken or left, island)
   end
@@ -190,7 +194,7 @@ function holes.find(part, policy)
   for _, contour in ipairs(part.children) do
     if not is_cut(contour) then
       if policy.holes == "safe" and contour.strokes[1].sign then
-        policy.notes:remark(DOUBTS.pen, figures.place(contour), "--holes all makes it a hole")
+        policy.notes:remark(KEPT_EMPTY[1], figures.place(contour), KEPT_EMPTY[2])
       end
     elseif
       not fills_on_both_sides(contour, part)

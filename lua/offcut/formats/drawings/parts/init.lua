@@ -112,10 +112,7 @@ end
 ---@param part offcut.Part
 ---@return offcut.Leg[]
 local function items_of(part)
-  local items = {}
-  for _, figure in ipairs(part.outlines) do
-    figures.collect(figure, items)
-  end
+  local items = figures.legs(part.outlines)
   for _, mark in ipairs(part.marks) do
     lists.extend(items, mark.items)
   end
@@ -139,20 +136,24 @@ return function(drawing, options)
   local parts = lists.sorted(parts_of(drawing, options), function(part)
     return leading_leg(part).order
   end)
-  local pieces, by_key, places = {}, {}, {}
   for _, part in ipairs(parts) do
     part.items = items_of(part)
-    local key, leg = piece.key(part), leading_leg(part)
-    if not by_key[key] then
+  end
+  local originals, pieces, piece_of, places = piece.find_copies(parts), {}, {}, {}
+  for _, part in ipairs(parts) do
+    if originals[part] == part then
+      local leg = leading_leg(part)
       if #pieces == core.sheets_limits.kinds then
         errors.input(leg.place, "over %d different parts, the limit", #pieces)
       end
       local made = piece.of(part)
       made.name = leg.name or ("%s %d"):format(files.name(drawing.file), #pieces + 1)
       made.quantity, made.rotations = 0, QUARTER_TURNS
-      pieces[#pieces + 1], by_key[key], places[made] = made, made, { leg.place }
+      pieces[#pieces + 1], piece_of[part], places[made] = made, made, { leg.place }
     end
-    by_key[key].quantity = by_key[key].quantity + 1
+    local own = piece_of[originals[part]]
+    own.quantity = own.quantity + 1
+    figures.release(part.outlines)
   end
   return {
     description = { problem = "sheets", unit = "mm", pieces = pieces },

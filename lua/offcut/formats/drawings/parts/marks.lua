@@ -1,17 +1,16 @@
 -- Gives engraving, text, images, points and stray lines to the parts that they lie on.
 local Sets = require "offcut.base.disjoint_sets"
 local annotations = require "offcut.geometry.annotations"
-local errors = require "offcut.base.errors"
 local figures = require "offcut.formats.drawings.parts.figures"
 local geos = require "offcut.geometry.geos"
 local lists = require "offcut.base.lists"
+local strokes = require "offcut.formats.drawings.parts.strokes"
 
 local marks = {}
 
 local LEAST_SHARE = 1 / 3 -- of a text or an image that must be on its part
 local ALONG = 0.05 -- in mm: a mark that enters a contour no further only runs along it
 local NEAR = 1 -- in mm: a line that passes a part so closely belongs to it
-local FARTHEST = 1e7
 local NOUNS = { text = "text", image = "an image", point = "a point" }
 
 ---@class offcut.Mark: offcut.Box
@@ -30,8 +29,8 @@ end
 ---@param figure offcut.Figure one that encloses nothing
 ---@return offcut.Mark
 function marks.of_figure(figure)
-  local mark = { items = {}, shape = geos.union(figures.lines(figure)), flatness = figure.flatness }
-  figures.collect(figure, mark.items)
+  local shape = geos.union(figures.lines(figure))
+  local mark = { items = figures.legs { figure }, shape = shape, flatness = figure.flatness }
   if not mark.shape:bounds() then mark.shape = geos.point(figure.strokes[1].middle) end
   return geos.boxed(mark, mark.shape)
 end
@@ -41,9 +40,8 @@ end
 function marks.of_annotation(item)
   local corners = annotations.corners(item.annotation)
   for _, corner in ipairs(corners) do
-    if not (math.abs(corner[1]) <= FARTHEST and math.abs(corner[2]) <= FARTHEST) then
-      errors.input(item.place, "this reaches beyond %d km, the limit", FARTHEST // 1e6)
-    end
+    strokes.check_reach(corner[1], item.place)
+    strokes.check_reach(corner[2], item.place)
   end
   local shape = geos.line(corners):hull()
   return geos.boxed({ items = { item }, shape = shape, flatness = 0 }, shape)

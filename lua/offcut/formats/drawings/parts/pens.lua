@@ -55,8 +55,7 @@ end
 ---@param name string of a layer or a colour
 ---@return boolean matches_any
 local function engrave(things, name)
-  local layer, colour, matches_any = name:lower(), nil, false
-  if name:find "^#%x%x%x+$" or name:find "^%a+$" then colour = colours.of_css(name) end
+  local layer, colour, matches_any = name:lower(), colours.parse(name), false
   for _, thing in ipairs(things) do
     local has_colour = colour ~= nil and (thing.colour or thing.fill) == colour
     if has_colour or (thing.layer or ""):lower() == layer then

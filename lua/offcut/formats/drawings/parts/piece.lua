@@ -2,59 +2,44 @@
 local annotations = require "offcut.geometry.annotations"
 local core = require "offcut.base.core"
 local curves = require "offcut.geometry.curves"
+local errors = require "offcut.base.errors"
 local footprint = require "offcut.formats.drawings.parts.footprint"
+local hull = require "offcut.geometry.hull"
+local lists = require "offcut.base.lists"
 local matrix = require "offcut.geometry.matrix"
-local outline = require "offcut.geometry.outline"
 local polygon = require "offcut.geometry.polygon"
 
 local piece = {}
 
----@param rings offcut.Point[][] are moved to the origin, and rounded to a nanometre
----@return offcut.Matrix shift that took them there
-local function move_to_origin(rings)
-  local left, bottom = outline.bounds(rings[1])
-  for _, ring in ipairs(rings) do
-    for index, corner in ipairs(ring) do
-      ring[index] = {
-        ((corner[1] - left) * 1e6 + 0.5) // 1 / 1e6,
-        ((corner[2] - bottom) * 1e6 + 0.5) // 1 / 1e6,
-      }
-    end
-  end
-  return matrix.shift(-left, -bottom)
-end
+local STEPS_IN_MM = 1e6
 
----@param rings offcut.Point[][]
----@return boolean
-local function are_valid(rings)
-  for _, ring in ipairs(rings) do
-    if not ring[3] or #ring > polygon.MOST_CORNERS then return false end
-  end
-  local geometry <close> = polygon.geos(rings)
-  return not geometry:fault()
-end
-
----The closest footprint that is still a valid polygon once it is rounded.
+---The closest footprint that is still a valid polygon once it is at the origin, and rounded.
 ---@param part offcut.Part
----@return offcut.Point[][] rings
----@return offcut.Matrix shift
-local function rings_of(part)
+---@return offcut.Polygon
+---@return offcut.Matrix shift that took it there
+local function shape_of(part)
   local rings, shift
   for _, is_exact in ipairs { true, false } do
-    rings = footprint(part, is_exact)
-    shift = move_to_origin(rings)
-    if are_valid(rings) then return rings, shift end
+    local lines = footprint(part, is_exact)
+    local left, bottom = lines[1]:bounds()
+    shift = matrix.shift(-left, -bottom)
+    rings = lists.map(lines, function(line)
+      return line:ring_from(left, bottom, STEPS_IN_MM)
+    end)
+    local shape = polygon.hand_over(rings)
+    if shape then return shape, shift end
   end
-  local shell = polygon.geos { rings[1] }
-  if not shell:fault() then return { rings[1] }, shift end
-  return { polygon.from_geos(shell:hull():polygons())[1].outline }, shift
+  local shape, complaint = polygon.new(rings[1])
+  shape = shape or polygon.new(hull.of(rings[1]))
+  if not shape then errors.input(part.items[1].place, "%s", complaint) end
+  return shape, shift
 end
 
 ---@param part offcut.Part whose paths become the piece's
 ---@return table piece
 function piece.of(part)
-  local rings, shift = rings_of(part)
-  local made = { outline = table.remove(rings, 1), holes = rings, drawing = {} }
+  local shape, shift = shape_of(part)
+  local made = { outline = shape.outline, holes = shape.holes, drawing = {} }
   local compounds, count = {}, 0
   for _, item in ipairs(part.items) do
     local path = item.path
@@ -107,8 +92,8 @@ local function add_path(words, path, origin)
 end
 
 ---@param part offcut.Part
----@return string key the same for copies that are only moved
-function piece.key(part)
+---@return integer key the same for copies that are only moved
+local function key_of(part)
   local words, origin = { #part.holes }, { part.left, part.bottom }
   for _, item in ipairs(part.items) do
     if item.path then
@@ -119,7 +104,27 @@ function piece.key(part)
       words[#words + 1] = core.digest(moved)
     end
   end
-  return core.pack(words)
+  return core.digest(core.pack(words))
+end
+
+---@param parts offcut.Part[]
+---@return table<offcut.Part, offcut.Part> originals the first of each part's copies
+function piece.find_copies(parts)
+  local originals, first_of_size, by_key = {}, {}, {}
+  for _, part in ipairs(parts) do
+    local width, height = rounded(part.right - part.left), rounded(part.top - part.bottom)
+    local size = core.pack { #part.items, width, height }
+    local first = first_of_size[size]
+    if first == nil then -- most sizes occur once, and need no key
+      first_of_size[size], originals[part] = part, part
+    else
+      if first then by_key[key_of(first)] = first end
+      local key = key_of(part)
+      by_key[key] = by_key[key] or part
+      first_of_size[size], originals[part] = false, by_key[key]
+    end
+  end
+  return originals
 end
 
 return piece

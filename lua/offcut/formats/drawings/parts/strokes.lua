@@ -1,10 +1,8 @@
 -- Strokes: a drawing's paths as lines in GEOS. Paths that plainly continue each other become one.
+local core = require "offcut.base.core"
 local curves = require "offcut.geometry.curves"
 local errors = require "offcut.base.errors"
-local flatten = require "offcut.geometry.flatten"
 local geos = require "offcut.geometry.geos"
-local lists = require "offcut.base.lists"
-local outline = require "offcut.geometry.outline"
 local pens = require "offcut.formats.drawings.parts.pens"
 
 -- In mm. An area that is on average narrower is a loop, or lies between doubled lines.
@@ -30,43 +28,21 @@ local TURNING_BACK = 0.995 -- the cosine of the angle between a line and its dou
 ---@field sign? integer of a closed one: 1 if it runs counter-clockwise, else -1
 ---@field corners? offcut.Point[] of an open one, or one that only runs there and back
 
+---@param coordinate number
+---@param place string
+function strokes.check_reach(coordinate, place)
+  if math.abs(coordinate) <= FARTHEST then return end
+  errors.input(place, "this reaches beyond %d km, the limit", FARTHEST // 1e6)
+end
+
 ---@param item offcut.Drawn
 ---@return number
 local function tolerance_of(item)
-  local segments = item.path.segments
-  local size, start, is_curved = 0, curves.ends(segments[1]), false
-  for number = 1, #segments do
-    local points = segments[number].points
-    if points[3] then is_curved = true end
-    for index = 1, #points do
-      local x, y = points[index][1], points[index][2]
-      if not (x >= -FARTHEST and x <= FARTHEST and y >= -FARTHEST and y <= FARTHEST) then
-        errors.input(item.place, "this reaches beyond %d km, the limit", FARTHEST // 1e6)
-      end
-      local square = (x - start[1]) ^ 2 + (y - start[2]) ^ 2
-      if square > size then size = square end
-    end
-  end
+  local start = curves.ends(item.path.segments[1])
+  local size, farthest, is_curved = core.measure_path(item.path, start[1], start[2])
+  strokes.check_reach(farthest, item.place)
   if not is_curved then return 0 end
-  size = math.sqrt(size)
   return math.max(math.min(FLATNESS, size / 400), FLATNESS_SHARE * size, 1e-9)
-end
-
----@param legs offcut.Leg[]
----@param side integer as for `flatten`
----@return offcut.Point[] corners from the start to the end
-function strokes.corners(legs, side)
-  local all
-  for _, leg in ipairs(legs) do
-    local corners
-    if leg.is_reversed then
-      corners = lists.reversed(flatten(leg.path, leg.tolerance, -side))
-    else
-      corners = flatten(leg.path, leg.tolerance, side)
-    end
-    all = all and table.move(corners, 1, #corners, #all, all) or corners
-  end
-  return all
 end
 
 ---@param segment offcut.Segment
@@ -157,24 +133,22 @@ local function each_chain(legs, add)
 end
 
 ---@param legs offcut.Leg[]
----@param corners offcut.Point[]
+---@param line offcut.Geometry
 ---@param is_closed boolean
 ---@return offcut.Stroke
-local function stroke_of(legs, corners, is_closed)
-  local stroke = { legs = legs, path = legs[1].path, flatness = 0 }
+local function stroke_of(legs, line, is_closed)
+  local stroke =
+    { legs = legs, path = legs[1].path, line = line, middle = line:middle(), flatness = 0 }
   for _, leg in ipairs(legs) do
     stroke.flatness = math.max(stroke.flatness, leg.tolerance)
   end
-  if is_closed and corners[4] then corners[#corners] = corners[1] end
-  local a, b = corners[#corners // 2], corners[#corners // 2 + 1]
-  stroke.middle, stroke.line = { (a[1] + b[1]) / 2, (a[2] + b[2]) / 2 }, geos.line(corners)
-  if is_closed and corners[4] then
-    local area = outline.signed_area(corners)
-    local is_wide = 2 * math.abs(area) > strokes.SLIVER * stroke.line:length()
-    if is_wide or stroke.line:is_simple() then stroke.sign = area > 0 and 1 or -1 end
+  if is_closed then
+    local area = line:signed_area()
+    local is_wide = 2 * math.abs(area) > strokes.SLIVER * line:length()
+    if is_wide or line:is_simple() then stroke.sign = area > 0 and 1 or -1 end
   end
-  if not stroke.sign then stroke.corners = corners end
-  return geos.boxed(stroke, stroke.line)
+  if not stroke.sign then stroke.corners = line:corners() end
+  return geos.boxed(stroke, line)
 end
 
 ---@param items offcut.Drawn[] each is given its order
@@ -183,12 +157,13 @@ end
 function strokes.of(items)
   local cuts, engraving, open, count = {}, {}, {}, 0
   local function add(legs, is_closed)
-    local corners = strokes.corners(legs, 0)
-    count = count + #corners
+    local line, corners = geos.trace(legs, 0, is_closed)
+    count = count + (corners or math.huge)
     if count > MOST_CORNERS then
       errors.input(legs[1].place, "over %d corners, the limit", MOST_CORNERS)
     end
-    table.insert(legs[1].path.engraved and engraving or cuts, stroke_of(legs, corners, is_closed))
+    local stroke = stroke_of(legs, line, is_closed and corners > 3)
+    table.insert(stroke.path.engraved and engraving or cuts, stroke)
   end
   for order, item in ipairs(items) do
     item.order = order
