@@ -3,7 +3,7 @@ local core = require "offcut.base.core"
 local files = require "offcut.base.files"
 local lists = require "offcut.base.lists"
 
-local peak_of = dofile "bench/peak.lua"
+local peak_of = require "bench.peak"
 
 local MEGABYTES = 10
 
