@@ -1,5 +1,5 @@
 -- Makes one description of a job's files and the caller's options.
-local cut_list = require "offcut.formats.lists.cut_list"
+local add_listed_stock = require "offcut.formats.listed_stock"
 local errors = require "offcut.base.errors"
 local files = require "offcut.base.files"
 local job_readers = require "offcut.formats.job_readers"
@@ -9,7 +9,18 @@ local problems = require "offcut.model.problems"
 
 local add_remnants = lazy.call("offcut.formats.drawn_stock", "add")
 
-local SETTINGS = { "gap", "kerf", "margin", "stages", "rotations", "mirror", "resolution" }
+local SETTINGS = {
+  "gap",
+  "kerf",
+  "margin",
+  "stages",
+  "first_cut",
+  "min_offcut",
+  "prefer",
+  "rotations",
+  "mirror",
+  "resolution",
+}
 local SAWN = { plate = true, panels = true }
 local DRAWINGS = { svg = true, dxf = true }
 
@@ -32,6 +43,7 @@ local function as_polygons(description, problem, path)
   each_entry(description.pieces, function(piece)
     materials[tostring(piece.material or ""):lower()] = true
     piece.profit, piece.material = nil, nil
+    piece.grain, piece.banding, piece.finished = nil, nil, nil
     if piece.rotations == "any" then piece.rotations = { 0, 90 } end
   end)
   if #lists.keys(materials) > 1 then
@@ -47,6 +59,7 @@ local function as_polygons(description, problem, path)
   if description.stock then description.stock = stock end
   if description.rotations == "any" then description.rotations = { 0, 90 } end
   description.gap, description.kerf, description.stages = description.kerf, nil, nil
+  description.first_cut, description.min_offcut, description.prefer = nil, nil, nil
 end
 
 ---A list of rectangles may be taken as a job of any problem.
@@ -213,6 +226,8 @@ local function read_together(sources, options)
     decimal = not options.stock_list,
     join = not options.remnants,
     engrave = true,
+    deduct_banding = true,
+    band_thickness = true,
     holes = true,
     border = true,
     dpi = not options.remnants,
@@ -237,7 +252,7 @@ local function read_together(sources, options)
       errors.input(sources[1], "--%s does not apply to this format", name)
     end
   end
-  if options.stock_list then cut_list.add_stock(whole, options.stock_list, options) end
+  if options.stock_list then add_listed_stock(whole, options.stock_list, options) end
   return whole, job_files
 end
 

@@ -73,8 +73,22 @@ local function entries(record, names, defaults)
   return found
 end
 
-local JOB_FIELDS =
-  { "problem", "name", "unit", "best_known", "gap", "kerf", "margin", "stages", "resolution" }
+local JOB_FIELDS = {
+  "problem",
+  "name",
+  "unit",
+  "display_unit",
+  "best_known",
+  "gap",
+  "kerf",
+  "margin",
+  "stages",
+  "first_cut",
+  "min_offcut",
+  "prefer",
+  "bars",
+  "resolution",
+}
 local PIECE_FIELDS = {
   "name",
   "id",
@@ -89,6 +103,9 @@ local PIECE_FIELDS = {
   "material",
   "rotations",
   "mirror",
+  "grain",
+  "banding",
+  "finished",
   "outline",
   "holes",
   "defects",

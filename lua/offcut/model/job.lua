@@ -8,7 +8,7 @@ local lists = require "offcut.base.lists"
 local problems = require "offcut.model.problems"
 local text = require "offcut.base.text"
 
----@class offcut.Piece
+---@class offcut.Piece: offcut.Joinery
 ---@field name string
 ---@field width number along x
 ---@field height number along y
@@ -21,11 +21,16 @@ local text = require "offcut.base.text"
 ---@field problem string
 ---@field name string
 ---@field unit? "mm" if its lengths are known to be physical
+---@field display_unit? string in which plans show its lengths
 ---@field stock {width?: number, height: number, count?: integer, cost?: number}[]
 ---@field pieces offcut.Piece[]|offcut.PolygonPiece[]
 ---@field gap? number between pieces
 ---@field kerf? number the width of a saw's cut
 ---@field stages? integer the limit on a saw's stages
+---@field first_cut? "rip"|"cross" along the sheet's longer side, or across it
+---@field min_offcut? {width: number, height: number} the least worth keeping, either way round
+---@field prefer? "easy"|"offcut" among plans of equal cost; by default, the largest offcut
+---@field bars? boolean only lengths count, and they run along x
 ---@field margin? number at the edge of a sheet
 ---@field resolution? number of a strip's rasters, in pixels to a unit
 ---@field best_known? number for reports and fitness; no heuristic sees it
@@ -38,6 +43,7 @@ local FIELDS = {
   { name = "problem", type = "string", required = true },
   { name = "name", type = "string", default = "job" },
   { name = "unit", type = "string" },
+  { name = "display_unit", type = "string", choices = { "mm", "cm", "m", "in", "ft" } },
   { name = "stock", type = "table", required = true },
   { name = "pieces", type = "table", required = true },
   { name = "best_known", type = "number", min = 0, max = 1 << 53 },

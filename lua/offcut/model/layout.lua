@@ -13,7 +13,7 @@ local text = require "offcut.base.text"
 
 ---@alias offcut.Point number[] x and y
 
----@class offcut.ListedPiece
+---@class offcut.ListedPiece: offcut.Joinery
 ---@field name string
 ---@field quantity integer
 ---@field profit? number
@@ -48,6 +48,9 @@ local text = require "offcut.base.text"
 ---@field placements offcut.Placement[]
 ---@field id? integer
 ---@field origin? offcut.Point
+---@field name? string of its stock
+---@field remnant? boolean it is an offcut of an earlier job
+---@field price? number only where the user gave one
 ---@field stock? integer which of the job's, if it has several
 ---@field material? string
 ---@field outline? offcut.Point[] of a sheet that is not all of its box
@@ -61,6 +64,7 @@ local text = require "offcut.base.text"
 ---@field problem string
 ---@field value number
 ---@field unit? "mm"
+---@field display_unit? string that its user typed; its numbers are still in mm
 ---@field bound? number a value that no layout beats
 ---@field optimal? boolean
 ---@field cost? number
@@ -69,6 +73,9 @@ local text = require "offcut.base.text"
 ---@field gap? number
 ---@field margin? number
 ---@field stages? integer
+---@field first_cut? "rip"|"cross"
+---@field min_offcut? {width: number, height: number}
+---@field bars? boolean
 ---@field cut_length? number
 ---@field pieces offcut.ListedPiece[]
 ---@field sheets offcut.Sheet[]
@@ -96,7 +103,9 @@ end
 function Layout.checked(layout, job)
   local found = Layout.find_fault(layout, job)
   if found then errors.misuse("invalid layout: %s", found) end
-  if job and job.unit then layout.unit = job.unit end
+  if job and job.unit then
+    layout.unit, layout.display_unit = job.unit, job.display_unit
+  end
   return setmetatable(layout, Layout)
 end
 

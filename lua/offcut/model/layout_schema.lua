@@ -1,6 +1,7 @@
 -- The fields of a layout, in the order in which they are written.
 local annotations = require "offcut.geometry.annotations"
 local curves = require "offcut.geometry.curves"
+local joinery = require "offcut.model.joinery"
 local schema = require "offcut.base.schema"
 
 local POINTS = { each = schema.POINT, inline = true }
@@ -10,6 +11,9 @@ local PIECE = {
   { "quantity", "integer" },
   { "profit", "number", optional = true },
   { "material", "string", optional = true },
+  joinery.SCHEMA[1],
+  joinery.SCHEMA[2],
+  joinery.SCHEMA[3],
   { "outline", { each = POINTS.each, at_least = 3 } },
   { "holes", { each = POINTS }, default = {} },
   { "drawing", curves.SCHEMA, optional = true },
@@ -49,6 +53,9 @@ local SHEET = {
   { "width", "length" }, -- an empty strip has none
   { "height", "size" },
   { "stock", "integer", optional = true },
+  { "name", "string", optional = true },
+  { "remnant", "boolean", optional = true },
+  { "price", "length", optional = true },
   { "id", "integer", optional = true },
   { "origin", { each = "number", length = 2, inline = true }, optional = true },
   { "material", "string", optional = true },
@@ -68,6 +75,7 @@ return {
   { "problem", "string" },
   { "value", "number" },
   { "unit", "string", optional = true },
+  { "display_unit", "string", optional = true },
   { "bound", "number", optional = true },
   { "optimal", "boolean", optional = true },
   { "cost", "length", optional = true },
@@ -76,6 +84,9 @@ return {
   { "kerf", "length", optional = true },
   { "margin", "length", optional = true },
   { "stages", "integer", optional = true },
+  { "first_cut", "string", optional = true },
+  { "min_offcut", joinery.SIZE, optional = true },
+  { "bars", "boolean", optional = true },
   { "cut_length", "length", optional = true },
   { "pieces", { each = PIECE } },
   { "sheets", { each = SHEET } },

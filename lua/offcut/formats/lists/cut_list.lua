@@ -3,7 +3,6 @@ local Notes = require "offcut.formats.reading_notes"
 local errors = require "offcut.base.errors"
 local files = require "offcut.base.files"
 local headings = require "offcut.formats.lists.headings"
-local lists = require "offcut.base.lists"
 local spreadsheet = require "offcut.formats.lists.spreadsheet"
 local text = require "offcut.base.text"
 
@@ -91,11 +90,26 @@ function cut_list.read(source, path, options)
   return { description = description, places = places, warnings = {}, notes = notes:lines() }
 end
 
----Puts a list of stock into a reading.
----@param reading offcut.Reading
+---A size of stock as its list has it. The grain runs along its length, which is its `width`.
+---@class offcut.ListedStock
+---@field name? string
+---@field width number
+---@field height? number a bar has none
+---@field count? integer
+---@field cost? number of one sheet
+---@field material? string with any thickness, as in "Oak 18 mm"
+
+---@class offcut.StockReading
+---@field stock offcut.ListedStock[] perhaps none
+---@field places table<table, string[]>
+---@field notes string[]
+---@field warnings string[]
+
 ---@param path string
----@param options {unit?: string, decimal?: string}
-function cut_list.add_stock(reading, path, options)
+---@param options {columns?: string, unit?: string, decimal?: string}
+---@return offcut.StockReading
+function cut_list.read_stock(path, options)
+  local places = {}
   local stock, notes = {}, Notes.new()
   spreadsheet.read(
     text.read(path),
@@ -105,15 +119,11 @@ function cut_list.add_stock(reading, path, options)
     function(row, length, width)
       local sheet =
         { width = length, height = width, count = row:number "quantity", cost = row:number "cost" }
-      if reading.description.problem == "panels" then sheet.material = material_of(row) end
-      stock[#stock + 1], reading.places[sheet] = sheet, { row.place }
+      sheet.material = material_of(row)
+      stock[#stock + 1], places[sheet] = sheet, { row.place }
     end
   )
-  if not stock[1] then errors.input(path, "it lists no stock") end
-  reading.description.stock, reading.description.best_known = stock, nil
-  reading.places[stock] = { path }
-  lists.extend(reading.notes, notes:lines())
-  table.insert(reading.inputs, path)
+  return { stock = stock, places = places, notes = notes:lines(), warnings = {} }
 end
 
 return cut_list

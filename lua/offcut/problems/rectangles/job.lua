@@ -2,7 +2,9 @@
 local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
+local joinery = require "offcut.model.joinery"
 local lists = require "offcut.base.lists"
+local schema = require "offcut.base.schema"
 local steps = require "offcut.problems.rectangles.whole_steps"
 
 local rectangles = {}
@@ -14,6 +16,10 @@ rectangles.SETTINGS = {
   { name = "kerf", type = "number", min = 0, max = LIMITS.side, default = 0 },
   { name = "margin", type = "number", min = 0, max = LIMITS.side, default = 0 },
   { name = "stages", type = "integer", min = 2, max = 3 },
+  { name = "first_cut", type = "string", choices = { "rip", "cross" } },
+  { name = "min_offcut", type = "table" },
+  { name = "prefer", type = "string", choices = { "easy", "offcut" } },
+  { name = "bars", type = "boolean" },
   { name = "rotations" },
 }
 
@@ -27,6 +33,9 @@ local PIECE = lists.extend({
   { name = "name", type = "string" },
   { name = "quantity", type = "integer", min = 0, max = LIMITS.quantity, default = 1 },
   { name = "rotations" },
+  { name = "grain", type = "string" },
+  { name = "banding", type = "table" },
+  { name = "finished", type = "table" },
 }, rectangles.SIZE)
 
 ---A rectangle looks the same after a half turn, so only 0 and 90 are told apart.
@@ -99,6 +108,8 @@ function rectangles.check_pieces(job, more, complain)
     piece.name = piece.name or tostring(number)
     if rotations ~= nil then piece.rotations = check_rotations(rotations, complain_of_piece) end
     if not utf8.len(piece.name) then complain_of_piece("'name' is not UTF-8 text", "name") end
+    local fault = schema.find_fault(piece, joinery.SCHEMA)
+    if fault then complain_of_piece(fault:sub(2), fault:match "%a+") end
     return piece
   end)
   job.rotations = nil

@@ -79,6 +79,7 @@ end
 return function(plan, trees, stocks)
   local job = plan.job
   local layout = { problem = job.problem, stages = job.stages, cut_length = 0 }
+  layout.first_cut, layout.min_offcut, layout.bars = job.first_cut, job.min_offcut, job.bars
   if job.kerf > 0 then layout.kerf = job.kerf end
   if job.margin > 0 then layout.margin = job.margin end
   layout.pieces = lists.map(job.pieces, function(piece)
@@ -88,6 +89,9 @@ return function(plan, trees, stocks)
       profit = piece.profit,
       outline = outline.rectangle(piece.width, piece.height),
       holes = {},
+      grain = piece.grain,
+      banding = piece.banding,
+      finished = piece.finished,
     }
   end)
   layout.sheets = {}

@@ -7,13 +7,16 @@ local lists = require "offcut.base.lists"
 
 local job_options = {}
 
-local AS_GIVEN =
-  "stages problem mirror rotations resolution columns unit decimal data holes border dpi"
+local AS_GIVEN = [[
+  stages first_cut prefer deduct_banding problem mirror rotations resolution
+  columns unit decimal data holes border dpi
+]]
 local LENGTHS = {
   { "strip", "the height of a strip, in place of the file's stock" },
   { "gap", "room between polygons" },
   { "kerf", "the width of a saw's cut" },
   { "margin", "room at the stock's edge" },
+  { "band-thickness", "of the edge bands that a cut list gives none for" },
   { "join", "how far apart the ends of a drawing's lines may be (default: 0.25 mm)" },
 }
 
@@ -123,8 +126,16 @@ function job_options.declare(parser)
   })
   common_options.setting(
     parser,
-    { name = "stages", type = "integer", min = 2, max = 3, meaning = "limit on a saw's stages" }
+    { name = "stages", type = "integer", min = 2, max = 100, meaning = "limit on a saw's stages" }
   )
+  parser
+    :option("--first-cut", "along the sheet's longer side, or across it")
+    :choices { "rip", "cross" }
+  parser:option("--min-offcut", "the least offcut that is worth keeping"):argname "WxH"
+  parser
+    :option("--prefer", "at equal cost: easy sawing (a cut list's default) or the largest offcut")
+    :choices { "easy", "offcut" }
+  parser:flag("--deduct-banding", "take a cut list's edge bands off the sizes to saw")
   parser:flag("--mirror", "let every polygon be mirrored")
   parser:option("--problem", "take rectangles as a plate, panels, sheets or a strip"):argname "NAME"
   parser
@@ -170,7 +181,7 @@ function job_options.read(arguments, parser)
   if arguments.engrave[1] then options.engrave = arguments.engrave end
   if arguments.stock[1] then options.stock = arguments.stock end
   if arguments.part[1] then options.parts = arguments.part end
-  for name in AS_GIVEN:gmatch "%a+" do
+  for name in AS_GIVEN:gmatch "%S+" do
     options[name] = arguments[name]
   end
   if arguments.sheet then
@@ -179,12 +190,20 @@ function job_options.read(arguments, parser)
       parser:error "--sheet must be a width and a height, such as 2440x1220 or 96x48in"
     end
   end
+  if arguments.min_offcut then
+    options.min_offcut = sheet_size(arguments.min_offcut, unit)
+    if not options.min_offcut then
+      parser:error "--min-offcut must be a length and a width, such as 300x100"
+    end
+  end
   for _, option in ipairs(LENGTHS) do
-    local name = option[1]
+    local name = option[1]:gsub("-", "_")
     if arguments[name] then
       options[name] = length(arguments[name], unit)
       if not options[name] then
-        parser:error(("--%s must be a length of at least 0, such as 3.2 or 1/8in"):format(name))
+        parser:error(
+          ("--%s must be a length of at least 0, such as 3.2 or 1/8in"):format(option[1])
+        )
       end
     end
   end
