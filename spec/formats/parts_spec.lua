@@ -97,6 +97,29 @@ describe("A part", function()
     support.contains(notes, "a.svg:3: skipped a line that is on no part")
   end)
 
+  it("takes a photograph that covers it", function()
+    local image = '<image x="-40" y="-40" width="80" height="80" href="data:image/png;base64,%s"/>'
+    local pixel = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJ"
+    have_areas({ 6400 }, (cut('<circle r="15"/>' .. image:format(pixel))))
+  end)
+
+  it("is engraving on a layer only if a whole word of its name says so", function()
+    for layer, areas in pairs {
+      Market = { 6000, 81 },
+      ["Score and cut"] = { 6000, 81 },
+      CentreMarks = { 6000 },
+    } do
+      local body =
+        '<g stroke="red" fill="none">%s</g><g id="%s"><rect x="200" width="9" height="9"/></g>'
+      local job, notes = drawings.load(drawings.svg(body:format(PLATE, layer)))
+      have_areas(areas, job)
+      assert.equal(
+        not areas[2],
+        notes:find("near (200.0, 0.0) mm, on the layer 'CentreMarks'", 1, true) ~= nil
+      )
+    end
+  end)
+
   it("is a copy of another only if it is drawn and labelled alike", function()
     local function quantities(first, second)
       local job =
@@ -132,6 +155,7 @@ describe("A gap in an outline", function()
     )
     support.fails("a gap of 6 mm", cut, open .. other)
     support.fails("a gap of 60 mm", cut, '<path d="M70 10V50H10V10"/>' .. hole)
+    support.fails("a gap of 100 mm", cut, '<path d="M10 70V10H90"/>' .. hole .. other)
     support.fails("a gap of 3 mm", cut, '<path d="M13 10H70V50M68 50H10V10"/>' .. hole)
     have_areas({ 2400 - 16 * PI }, (cut(open .. hole, { join = 7 })))
   end)
@@ -190,15 +214,15 @@ describe("A contour on a part", function()
   it("keeps a drill hole or a letter's centre, and gives up a part", function()
     local drill, centre =
       '<circle cx="30" cy="30" r="4"/>', '<rect x="18" y="18" width="64" height="24"/>'
-    for _, island in ipairs { drill, centre } do
+    for _, island in ipairs { drill, centre, '<rect x="20" y="15" width="9" height="9"/>' } do
       local job, notes = cut(PLATE .. window() .. island)
       have_areas({ 6000 }, job)
       support.contains(notes, "so it stays there; --holes all makes it a part")
     end
     have_areas({ 2800, 16 * PI }, (cut(PLATE .. window() .. drill, { holes = "all" })))
-    local part = '<rect x="20" y="15" width="9" height="9"/>'
+    local part = '<rect x="20" y="15" width="13" height="9"/>'
     local job, notes = cut(PLATE .. window() .. part)
-    have_areas({ 2800, 81 }, job)
+    have_areas({ 2800, 117 }, job)
     support.contains(notes, "is taken for a part; --holes empty leaves it there")
     have_areas({ 6000 }, (cut(PLATE .. window() .. part, { holes = "empty" })))
   end)
@@ -218,7 +242,8 @@ describe("A rectangle around the page", function()
   local PAGE = 'width="300mm" height="200mm" viewBox="0 0 300 200"'
   local parts =
     '<rect x="9" y="9" width="60" height="40"/><rect x="99" y="9" width="20" height="40"/>'
-  local holes = '<circle cx="50" cy="50" r="10"/><circle cx="90" cy="50" r="10"/>'
+  local hole = '<circle cx="50" cy="50" r="10"/>'
+  local holes = hole .. '<circle cx="90" cy="50" r="10"/>'
   local function page(attributes)
     return ('<rect width="300" height="200" %s/>'):format(attributes)
   end
@@ -230,6 +255,16 @@ describe("A rectangle around the page", function()
       support.contains(notes, "skipped a border; --border no makes it a part")
       have_areas({ 60000 }, (cut(page(look) .. parts, { border = "no" }, PAGE)))
     end
+  end)
+
+  it("is left out alone, though parts touch it or pass it", function()
+    local paper, plate = page 'stroke="none" fill="white"', '<rect x="%d" width="99" height="80"/>'
+    have_areas({ 7920 - 100 * PI }, (cut(paper .. plate:format(-30) .. hole, nil, PAGE)))
+    have_areas(
+      { 7920 - 100 * PI },
+      (cut(page 'stroke="blue"' .. plate:format(0) .. hole, nil, PAGE))
+    )
+    have_areas({ 60000 - 200 * PI }, (cut(paper .. page "" .. holes, nil, PAGE)))
   end)
 
   it("is a part if it may be a plate with holes", function()

@@ -60,7 +60,10 @@ end
 ---@return string
 local function line_of(remark)
   local line = remark.place .. ": " .. remark.what
-  if remark.count > 1 then line = ("%s, and %d more"):format(line, remark.count - 1) end
+  if remark.count > 1 then
+    local format = remark.what:find "^skipped" and "%s, and %d more" or "%s (and %d more like it)"
+    line = format:format(line, remark.count - 1)
+  end
   if remark.advice then line = line .. "; " .. remark.advice end
   return line
 end

@@ -25,4 +25,16 @@ function drawing.new(file)
   return { file = file, items = {}, notes = Notes.new() }
 end
 
+---A point as the drawing's editor shows it: on a page, down from the top.
+---@param drawn offcut.Drawing
+---@param point offcut.Point
+---@return string
+function drawing.position(drawn, point)
+  local x, y, page = point[1], point[2], drawn.page
+  if page then
+    x, y = x - page.left, page.top - y
+  end
+  return ("(%.1f, %.1f) mm"):format(x, y)
+end
+
 return drawing

@@ -1,4 +1,5 @@
 -- Finds an outline that is really open: one whose gaps, if closed, would make a part.
+local drawing = require "offcut.formats.drawings.drawing"
 local errors = require "offcut.base.errors"
 local figures = require "offcut.formats.drawings.parts.figures"
 local geos = require "offcut.geometry.geos"
@@ -8,7 +9,7 @@ local gaps = {}
 
 local DOUBLED = 0.05 -- in mm: a line this near to another doubles it
 local BEHIND = 1 -- in mm: how far from its end a stroke is compared with its neighbours
-local STRAIGHT = 0.7 -- a stroke whose ends are this share of its length apart outlines nothing
+local STRAIGHT = 0.8 -- a stroke whose ends are this share of its length apart outlines nothing
 local SMALLEST = 400 -- in square mm, of an empty outline with a wide gap; a smaller is a letter
 
 ---The end of a stroke, where nothing carries on.
@@ -128,15 +129,12 @@ local function would_be_part(face, own, others)
 end
 
 ---@param gap offcut.Gap
----@param page? offcut.Box places are measured down from its top, as an editor does
-function gaps.refuse(gap, page)
-  local x, y = gap.from.at[1], gap.from.at[2]
-  if page then
-    x, y = x - page.left, page.top - y
-  end
-  local format = "this outline is open: it has a gap of %.3g mm at (%.1f, %.1f) mm; "
+---@param drawn offcut.Drawing
+function gaps.refuse(gap, drawn)
+  local format = "this outline is open: it has a gap of %.3g mm at %s; "
     .. "close it, or give a wider --join"
-  errors.input(gap.from.stroke.legs[1].place, format, gap.width, x, y)
+  local position = drawing.position(drawn, gap.from.at)
+  errors.input(gap.from.stroke.legs[1].place, format, gap.width, position)
 end
 
 ---@param outermost offcut.Figure[]

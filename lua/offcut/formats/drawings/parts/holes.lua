@@ -10,6 +10,7 @@ local holes = {}
 local ON_OUTLINE = 0.1 -- in mm
 local ROUND = 0.98 -- a contour's area, as a share of that of a circle as long
 local LETTER_STEM = 0.25 -- its greatest width, as a share of the letter's size
+local LARGEST_DRILL = 12 -- in mm: a smaller island may be a shaft's hole, whatever its shape
 local WHITE = "#ffffff"
 
 -- What is said of a doubtful contour, and how to get the other reading.
@@ -147,7 +148,9 @@ end
 ---@return boolean
 local function looks_like_part(island, is_in_band)
   if holes.is_round(island) then return false end
-  return island.children[1] ~= nil or not is_in_band
+  if island.children[1] then return true end
+  local size = math.max(island.right - island.left, island.top - island.bottom)
+  return size > LARGEST_DRILL and not is_in_band
 end
 
 ---Takes the islands that are parts out of a hole.

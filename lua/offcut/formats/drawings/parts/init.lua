@@ -3,12 +3,12 @@
 -- Paths become strokes, and strokes that touch become figures, which lie inside each other. An
 -- outermost figure that encloses something is a part's outline, and all inside it goes with it.
 local core = require "offcut.base.core"
+local drop_borders = require "offcut.formats.drawings.parts.border"
 local errors = require "offcut.base.errors"
 local figures = require "offcut.formats.drawings.parts.figures"
 local files = require "offcut.base.files"
 local gaps = require "offcut.formats.drawings.parts.gaps"
 local holes = require "offcut.formats.drawings.parts.holes"
-local is_border = require "offcut.formats.drawings.parts.border"
 local lists = require "offcut.base.lists"
 local marks = require "offcut.formats.drawings.parts.marks"
 local pens = require "offcut.formats.drawings.parts.pens"
@@ -57,24 +57,21 @@ end
 ---@param options table
 ---@return offcut.Figure[] outermost with its contents in place of each border
 local function outermost_figures(cuts, join, drawing, options)
-  local all, outermost, verdicts = figures.find(cuts, join), {}, {}
-  local roots = figures.nest(all, all)
-  for _, figure in ipairs(roots) do
-    verdicts[figure] = is_border(figure, drawing.page, options.border)
-    lists.extend(outermost, verdicts[figure] and figure.children or { figure })
-  end
+  local all = figures.find(cuts, join)
+  local search =
+    { page = drawing.page, answer = options.border, join = join, dropped = {}, doubtful = {} }
+  local outermost = drop_borders(figures.nest(all, all), search)
   local gap = gaps.find(outermost, join)
   if gap and not options.join and join < gap.width and gap.width <= WIDE_JOIN then
     return outermost_figures(cuts, WIDE_JOIN, drawing, options)
   end
-  if gap then gaps.refuse(gap, drawing.page) end
-  for _, figure in ipairs(roots) do
-    if verdicts[figure] then
-      drawing.notes:skip("a border", figures.place(figure), "--border no makes it a part")
-    elseif verdicts[figure] == false then
-      local what = "the rectangle around everything is taken for a part"
-      drawing.notes:remark(what, figures.place(figure), "--border yes leaves it out")
-    end
+  if gap then gaps.refuse(gap, drawing) end
+  for _, frame in ipairs(search.dropped) do
+    drawing.notes:skip("a border", frame.legs[1].place, "--border no makes it a part")
+  end
+  for _, frame in ipairs(search.doubtful) do
+    local what = "the rectangle around everything is taken for a part"
+    drawing.notes:remark(what, frame.legs[1].place, "--border yes leaves it out")
   end
   return outermost
 end
@@ -95,7 +92,7 @@ local function parts_of(drawing, options)
   end
   local marked, unowned = marks.give(loose, parts, notes)
   for _, mark in ipairs(unowned) do
-    marks.skip(mark, notes)
+    marks.skip(mark, drawing)
   end
   if not marked[1] then
     errors.input(drawing.file, "it has no closed outline%s", notes:skipped_text())

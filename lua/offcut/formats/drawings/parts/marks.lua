@@ -1,6 +1,8 @@
 -- Gives engraving, text, images, points and stray lines to the parts that they lie on.
 local Sets = require "offcut.base.disjoint_sets"
 local annotations = require "offcut.geometry.annotations"
+local drawing = require "offcut.formats.drawings.drawing"
+local errors = require "offcut.base.errors"
 local figures = require "offcut.formats.drawings.parts.figures"
 local geos = require "offcut.geometry.geos"
 local lists = require "offcut.base.lists"
@@ -8,7 +10,8 @@ local strokes = require "offcut.formats.drawings.parts.strokes"
 
 local marks = {}
 
-local LEAST_SHARE = 1 / 3 -- of a text or an image that must be on its part
+local LEAST_SHARE = 0.2 -- of a text or an image that must be on its part
+local LEAST_SHOWN = 0.05 -- of an image that covers its part; a larger one was only traced
 local ALONG = 0.05 -- in mm: a mark that enters a contour no further only runs along it
 local NEAR = 1 -- in mm: a line that passes a part so closely belongs to it
 local NOUNS = { text = "text", image = "an image", point = "a point" }
@@ -53,6 +56,17 @@ local function area_of(part)
   return figures.enclosure(part.outlines[1]).area
 end
 
+---@param box offcut.Geometry of a text or an image
+---@param area offcut.Geometry of a part
+---@param kind string
+---@return boolean
+local function lies_on(box, area, kind)
+  if area:covers(box) then return true end
+  local shared = area:intersection(box):area()
+  if shared >= LEAST_SHARE * box:area() then return true end
+  return kind == "image" and shared > area:area() / 2 and shared > LEAST_SHOWN * box:area()
+end
+
 ---@param mark offcut.Mark
 ---@param near offcut.Part[] from the smallest
 ---@return offcut.Part[] owners
@@ -65,25 +79,28 @@ local function owners_of(mark, near)
   if not touched[1] then return touched end
   local annotation = mark.items[1].annotation
   if not (touched[2] or annotation) then return touched end
-  local is_area, shares = shape:area() > 0, {}
-  for _, part in ipairs(touched) do
-    if area_of(part):covers(shape) then
-      shares[part] = 1
-    elseif is_area then
-      shares[part] = area_of(part):intersection(shape):area() / shape:area()
-    else
-      shares[part] = 1 / (1 + area_of(part):distance(shape))
+  local owners = lists.filter(touched, function(part)
+    if annotation and shape:area() > 0 then
+      return lies_on(shape, area_of(part), annotation.kind)
     end
-  end
-  local best = lists.least(touched, function(part)
-    return -shares[part]
-  end)
-  if annotation then return shares[best] >= LEAST_SHARE and { best } or {} end
-  local crossed = lists.filter(touched, function(part)
     part.inside = part.inside or area_of(part):buffer(-ALONG)
     return part.inside:intersects(shape)
   end)
-  return crossed[1] and crossed or { best }
+  if owners[1] and area_of(owners[1]):covers(shape) then return { owners[1] } end
+  local is_text = annotation and annotation.kind == "text"
+  if is_text and owners[2] then -- its extent is only an estimate
+    return {
+      lists.least(owners, function(part)
+        return -area_of(part):intersection(shape):area()
+      end),
+    }
+  end
+  if owners[1] or (annotation and annotation.kind ~= "point") then return owners end
+  return {
+    lists.least(touched, function(part)
+      return area_of(part):distance(shape)
+    end),
+  }
 end
 
 ---@param part offcut.Part
@@ -135,11 +152,22 @@ function marks.give(list, parts, notes)
 end
 
 ---@param mark offcut.Mark
----@param notes offcut.Notes
-function marks.skip(mark, notes)
+---@param drawn offcut.Drawing
+function marks.skip(mark, drawn)
   local item = mark.items[1]
-  local noun = item.annotation and NOUNS[item.annotation.kind] or "a line"
-  notes:skip(noun .. " that is on no part", item.place)
+  local noun, layer = "a line", (item.path or item.annotation).layer
+  if item.annotation then
+    noun = NOUNS[item.annotation.kind]
+  elseif item.path.engraved then
+    noun = "engraving"
+  end
+  local where = ("the first is %.1f x %.1f mm, near %s"):format(
+    mark.right - mark.left,
+    mark.top - mark.bottom,
+    drawing.position(drawn, { mark.left, mark.top })
+  )
+  if layer then where = ("%s, on the layer %s"):format(where, errors.quote(layer)) end
+  drawn.notes:skip(noun .. " that is on no part", item.place, where)
 end
 
 return marks

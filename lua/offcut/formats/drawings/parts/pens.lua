@@ -5,7 +5,9 @@ local lists = require "offcut.base.lists"
 
 local pens = {}
 
-local ENGRAVING = { "engrav", "etch", "scor", "mark", "gravur", "grabado" } -- in a layer's name
+-- Words of a layer's name: how they may start, or what they may be.
+local ENGRAVING_STEMS = { "engrav", "etch", "gravur", "grabado", "scoring", "scoreline", "marking" }
+local ENGRAVING_WORDS = { "score", "scored", "scores", "mark", "marked", "marks" }
 local MOST_LISTED = 8
 local WIDTHS_ALIKE = 2 -- scaling a shape in an editor changes its stroke a little
 
@@ -31,10 +33,15 @@ end
 ---@param layer string
 ---@return boolean
 local function is_named_for_engraving(layer)
-  for _, word in ipairs(ENGRAVING) do
-    if layer:lower():find("%f[%a]" .. word) then return true end
+  local is_engraving = false
+  for word in layer:gsub("(%l)(%u)", "%1 %2"):lower():gmatch "%a+" do
+    if word == "cut" then return false end
+    if lists.find(ENGRAVING_WORDS, word) then is_engraving = true end
+    for _, stem in ipairs(ENGRAVING_STEMS) do
+      if word:sub(1, #stem) == stem then is_engraving = true end
+    end
   end
-  return false
+  return is_engraving
 end
 
 ---@param things (offcut.Path|offcut.Annotation)[]
@@ -66,7 +73,7 @@ local function engrave(things, name)
   return matches_any
 end
 
----Layers' names count only if they leave something to cut: a part may be called "marker".
+---Layers' names count only if they leave something to cut: a part may be called "Mark".
 ---@param things (offcut.Path|offcut.Annotation)[]
 local function engrave_named_layers(things)
   local is_engraving, named, leaves_cuts = {}, {}, false

@@ -40,7 +40,7 @@ function Writer:add_stroke(path, values, layer)
   local hundredths = details.numbers(values.weight)[1] or path.width and 100 * path.width
   local weight = Symbols.weight(hundredths)
   if hundredths and math.abs(weight - hundredths) > 0.01 * math.abs(hundredths) then
-    self:lose "DXF has only certain line widths, up to 2.11 mm, so the nearest is taken"
+    self:lose "DXF has a fixed set of line widths (0.09 mm, 0.13 mm, ...), so the nearest is taken"
   end
   if weight ~= layer.weight then self.groups:add(370, weight) end
 end
@@ -53,6 +53,9 @@ end
 function Writer:begin(kind, class, item, colour)
   local groups, values = self.groups, details.values(item.details)
   local layer = self.symbols:layer(item.layer, values)
+  if item.layer and layer.name:upper() ~= item.layer:upper() then
+    self:lose "DXF forbids some characters in a layer's name, so the name is changed"
+  end
   groups:add(0, kind, 5, groups:handle(), 330, self.model_space, 100, "AcDbEntity", 8, layer.name)
   local index, true_colour = Symbols.colour(colour or item.colour or item.fill, item.colour_index)
   if index and (index ~= layer.colour_index or true_colour ~= layer.true_colour) then
