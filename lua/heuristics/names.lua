@@ -10,6 +10,8 @@ local FILES = {
   { name = "evolved", problem = "panels", file = "evolved/panels.lua" },
   { name = "evolved", problem = "sheets", file = "evolved/sheets.lua" },
   { name = "evolved", problem = "strip", file = "evolved/strip.lua" },
+  { name = "sketch", problem = "sheets", file = "sketch.lua" },
+  { name = "sketch", problem = "strip", file = "sketch.lua" },
   { name = "cons", problem = "plate", file = "cons.lua" },
   { name = "gls", problem = "strip", file = "gls.lua" },
 }

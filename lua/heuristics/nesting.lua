@@ -1,8 +1,8 @@
--- The default solver for strips and sheets. It makes a valid layout at once. Then, again and again,
+-- The default solver for strips and sheets. It sketches a layout at once. Then, again and again,
 -- it asks for more than fits, and moves the pieces apart until it does fit.
 local offcut = require "offcut"
 
-local PROBLEM = ... or "strip"
+local PROBLEM, SKETCH_SHARE = ... or "strip", 0.1
 local MEGABYTES, LEAST_WORK, WORK_PER_PAIR, MOST_WORK = 600, 1e7, 1e6, 2e9 -- work without a --time
 
 -- A number that is whole if its default is, and logarithmic unless it may be 0.
@@ -13,6 +13,9 @@ local function number(default, from, to, meaning)
 end
 
 local CHOICES = {
+  most_kinds = number(300, 20, 5000, "kinds of piece above which it only makes sketches"),
+  crowd = number(2000, 200, 20000, "pieces to a sheet above which it only makes sketches"),
+  many_pieces = number(200, 20, 2000, "pieces above which it may start from a fine sketch"),
   tolerance = number(0.005, 0.0005, 0.05, "share of its area that simplifying adds to a piece"),
   fine_tolerance = number(0.0005, 0.00005, 0.005, "the tolerance once exploring is over"),
   turns = number(4, 2, 16, "angles to start from, for a piece that may take any"),
@@ -217,17 +220,7 @@ local function search(nest, until_share, run, on_best, goals)
   nest:load(leader.best)
 end
 
--- Phase 1: a valid layout at once.
-
----@type fun(state: offcut.Strip|offcut.Sheets, options?: table): offcut.Nest
-local function first_layout(state, options)
-  local nest = state:nest(options or { tolerance = 0.05, megabytes = 16 }) -- rough, as a rescue
-  nest:complete()
-  state:keep(nest)
-  return nest
-end
-
--- Phase 2: pieces that were cut from a rectangle go back without waste. Others show at once that
+-- Pieces that were cut from a rectangle go back without waste. Others show at once that
 -- they do not. And a sheet that can be cut many times over is filled with care, and set aside.
 
 ---@type fun(nest: offcut.Nest, length: number, until_share: number, effort: offcut.Effort): boolean
@@ -262,8 +255,10 @@ end
 ---@type fun(sheets: offcut.Sheets, run: table, with_care: boolean): boolean
 local function repeat_patterns(sheets, run, with_care)
   local choices, effort, has_any = run.choices, run.effort, false
+  local options = { tolerance = choices.tolerance, turns = choices.turns, for_one_sheet = true }
+  options.megabytes = MEGABYTES // 8
   while true do
-    local nest <close> = sheets:nest(run.nest_options(MEGABYTES // 8, true))
+    local nest <close> = sheets:nest(options)
     if nest:sheets()[1] or not nest:fill_new() then return has_any end
     local repeats = sheets:repeats(nest)
     if repeats < choices.many_repeats then return has_any end
@@ -276,23 +271,26 @@ local function repeat_patterns(sheets, run, with_care)
   end
 end
 
--- Phase 3: search with simplified outlines, and at the end with nearly the true ones.
+-- Search with simplified outlines, and at the end with nearly the true ones.
 
 ---@type fun(state: offcut.Strip|offcut.Sheets, nest: offcut.Nest, run: table)
 local function improve(state, nest, run)
   local function search_until(share, searched)
     search(searched, share, run, function()
       state:keep(searched)
-      if state ~= run.state then run.state:keep(state) end
+      run.state:keep(state)
       return tostring(run.state)
     end)
   end
+  local sketched <close> = run.is_long and state:keep(run.sketched) and state:nest(run.options)
+  nest = sketched or nest
   if not nest:is_simplified() then return search_until(1, nest) end
   search_until(run.choices.exploring, nest)
   if run.effort:share() >= 1 then return end
-  local options = run.nest_options(MEGABYTES // 4 // run.effort.workers + 1)
-  options.tolerance = run.choices.fine_tolerance
-  local fine <close> = first_layout(state, options)
+  local options = { tolerance = run.choices.fine_tolerance, turns = run.choices.turns }
+  options.megabytes = MEGABYTES // 4 // run.effort.workers + 1
+  local fine <close> = state:nest(options)
+  fine:complete()
   search_until(1, fine)
 end
 
@@ -300,18 +298,23 @@ local SOLVE = {}
 
 function SOLVE.strip(strip, run, options)
   local jigsaw <close> = strip:nest(options)
-  local nest <close> = first_layout(strip, options)
+  local nest <close> = strip:nest(options)
+  nest:complete()
+  strip:keep(nest)
+  run.state:keep(strip)
   if solve_jigsaw(jigsaw, strip:bound(), run.choices.jigsaw_share, run.effort) then
-    return strip:keep(jigsaw)
+    return run.state:keep(jigsaw)
   end
   improve(strip, nest, run)
 end
 
-function SOLVE.sheets(sheets, run, options)
-  local plain, special = sheets:copy(), sheets:copy() -- without phase 2, and with it
+function SOLVE.sheets(plain, run, options)
+  local special = plain:copy() -- for a jigsaw, or patterns that are filled with care
   local has_patterns = repeat_patterns(plain, run, false)
-  local plain_nest <close> = first_layout(plain, options)
-  sheets:keep(plain)
+  local plain_nest <close> = plain:nest(options)
+  plain_nest:complete()
+  plain:keep(plain_nest)
+  run.state:keep(plain)
 
   if has_patterns then repeat_patterns(special, run, true) end
   local nest <close> = special:nest(options)
@@ -322,29 +325,27 @@ function SOLVE.sheets(sheets, run, options)
     nest:complete()
     special:keep(nest)
   end
-  if is_solved and sheets:keep(special) and #nest:stock() == 1 then return end
+  if is_solved and run.state:keep(special) and #nest:stock() == 1 then return end
 
   if plain:keep(special) then return improve(special, nest, run) end
   improve(plain, plain_nest, run)
 end
 
-return offcut.heuristic {
-  problem = PROBLEM,
-  name = "default",
-  choices = CHOICES,
-  rescue = first_layout,
-  run = function(state, context)
-    local choices, copies = context.choices, 0
-    for _, piece in ipairs(state:pieces()) do
-      copies = copies + piece.remaining
-    end
-    local effort = context.effort(math.min(MOST_WORK, LEAST_WORK + WORK_PER_PAIR * copies ^ 2))
-    local run = { state = state, choices = choices, effort = effort }
-    function run.nest_options(megabytes, for_one_sheet)
-      local options = { tolerance = choices.tolerance, turns = choices.turns }
-      options.megabytes, options.for_one_sheet = megabytes, for_one_sheet
-      return options
-    end
-    SOLVE[PROBLEM](state, run, run.nest_options(math.max(16, MEGABYTES // effort.workers)))
-  end,
-}
+local function solve(state, context)
+  local choices, totals, start = context.choices, state:totals(), state:copy()
+  local sheets = PROBLEM == "sheets" and math.max(1, state:needed()) or 1
+  local is_vast = totals.kinds > choices.most_kinds or totals.pieces > choices.crowd * sheets
+  local run = { state = state, choices = choices, is_long = totals.pieces > choices.many_pieces }
+  local set = { share = run.is_long and SKETCH_SHARE or 0 }
+  if is_vast then set.share = 1 end
+  offcut.heuristic({ from = "sketch", problem = PROBLEM, set = set }).run(state, context)
+  if is_vast then return end
+  run.effort = context.effort(math.min(MOST_WORK, LEAST_WORK + WORK_PER_PAIR * totals.pieces ^ 2))
+  run.sketched, run.options = state:copy(), { tolerance = choices.tolerance, turns = choices.turns }
+  run.options.megabytes = math.max(16, MEGABYTES // run.effort.workers)
+  SOLVE[PROBLEM](start, run, run.options)
+end
+
+-- stylua: ignore
+return offcut.heuristic { problem = PROBLEM, name = "default", choices = CHOICES, anytime = true,
+  run = solve }

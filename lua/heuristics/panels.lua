@@ -149,17 +149,12 @@ local function widen_offcut(panels, pool, effort, choices)
   end
 end
 
----A plan at once, row by row.
----@param panels offcut.Panels
-local function fill(panels)
-  panels:keep(panels:fill())
-end
-
 ---@param panels offcut.Panels
 ---@param context offcut.Context
 local function run(panels, context)
-  local choices, effort, empty = context.choices, context.effort(ROUNDS), panels:copy()
-  fill(panels)
+  local choices, empty = context.choices, panels:copy()
+  panels:keep(panels:fill())
+  local effort = context.effort(ROUNDS)
   local is_long = panels:cost() > panels:bound() and panels:count() >= choices.many_sheets
   local pool <close> = effort:pool(function(task)
     if task.power then return build(empty, task.power, effort, choices) end
@@ -186,5 +181,5 @@ return offcut.heuristic {
   name = "default",
   choices = CHOICES,
   run = run,
-  rescue = fill,
+  anytime = true,
 }

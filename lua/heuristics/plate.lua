@@ -142,20 +142,15 @@ local function search_widely(plate, tables, width, effort, choices)
   end
 end
 
----A plan at once, row by row.
----@param plate offcut.Plate
-local function fill(plate)
-  plate:keep(plate:fill())
-end
-
 ---@param plate offcut.Plate
 ---@param context offcut.Context
 local function run(plate, context)
-  local choices, effort, pieces = context.choices, context.effort(WORK), {}
+  local choices, pieces = context.choices, {}
   for _, piece in ipairs(plate:pieces()) do
     if not piece.turns then pieces[#pieces + 1] = piece end
   end
-  fill(plate)
+  plate:keep(plate:fill())
+  local effort = context.effort(WORK)
 
   local plain <close> = plate:bounds()
   plate:keep { bound = plain:profit() }
@@ -178,5 +173,5 @@ return offcut.heuristic {
   name = "default",
   choices = CHOICES,
   run = run,
-  rescue = fill,
+  anytime = true,
 }

@@ -168,7 +168,7 @@ describe("A nest", function()
       { x = 6, y = 0, rotation = 90 }
     )
     fails("not a snapshot", nest.load, nest, "x")
-    fails("nest of this state", sheets.keep, sheets, (nest_of(job)))
+    fails("or copy of this state", sheets.keep, sheets, (nest_of(job)))
     local methods, random, succeeded = lists.keys(getmetatable(nest).__index), offcut.random(1), 0
     local values = {
       1,

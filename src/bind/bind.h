@@ -24,6 +24,8 @@ void bind_program(lua_State *L);
 void bind_random(lua_State *L);
 void bind_raster(lua_State *L);
 void bind_sheets(lua_State *L);
+void bind_sketch(lua_State *L);
+void bind_skyline(lua_State *L);
 void bind_system(lua_State *L);
 void bind_team(lua_State *L);
 

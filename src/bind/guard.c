@@ -86,6 +86,13 @@ static int guard(lua_State *L) {
     return 2;
 }
 
+// hasten(seconds): brings forward the deadline of the guard that it runs under, which must have one
+static int hasten(lua_State *L) {
+    double deadline = clock_seconds() + luaL_checknumber(L, 1);
+    if (isfinite(stop_deadline()) && deadline < stop_deadline()) stop_set_deadline(deadline);
+    return 0;
+}
+
 void bind_guard(lua_State *L) {
-    luaL_setfuncs(L, (const luaL_Reg[]){{"guard", guard}, {NULL, NULL}}, 0);
+    luaL_setfuncs(L, (const luaL_Reg[]){{"guard", guard}, {"hasten", hasten}, {NULL, NULL}}, 0);
 }

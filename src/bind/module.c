@@ -19,6 +19,8 @@ int luaopen_offcut_core(lua_State *L) {
     bind_random(L);
     bind_raster(L);
     bind_sheets(L);
+    bind_sketch(L);
+    bind_skyline(L);
     bind_system(L);
     bind_team(L);
     // These need the metatables of plates and nests.

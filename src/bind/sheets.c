@@ -149,6 +149,9 @@ void bind_sheets(lua_State *L) {
     luaL_getmetatable(L, SHEETS.name);
     lua_pushcclosure(L, source, 1);
     lua_setfield(L, -2, "sheets_source");
+    luaL_getmetatable(L, SHEETS.name);
+    lua_pushcclosure(L, state_adopt, 1);
+    lua_setfield(L, -2, "sheets_adopt");
 
     lua_newtable(L);
     set_integer(L, "kinds", SHEETS_MAX_KINDS);

@@ -122,6 +122,18 @@ static int start(lua_State *L) {
     return open_state(L, value, prepared->job, NULL);
 }
 
+int state_adopt(lua_State *L) {
+    StateValue *value = check_open(L, "state");
+    const Prepared *prepared = luaL_checkudata(L, 2, PREPARED_TYPE);
+    luaL_argcheck(L, prepared->type == value->type && prepared->job, 2, "it is of another problem");
+    if (value->job == prepared->job) return 0;
+    value->type->destroy(state_to_change(L, value->type));
+    value->job = NULL;
+    share_user_value(L, 2, 1, STATE_JOB);
+    open_state(L, value, prepared->job, NULL);
+    return 0;
+}
+
 static int close_prepared(lua_State *L) {
     Prepared *prepared = check_self(L, PREPARED_TYPE);
     prepared->type->release(prepared->job);

@@ -30,6 +30,9 @@ void define_state(lua_State *L, const StateType *type, lua_CFunction contents);
 // Pushes a prepared job for the table at `source`. The caller stores the kernel's job in the slot.
 void **push_prepared_job(lua_State *L, const StateType *type, int source);
 
+// Makes the state at index 1, which must be empty, a fresh one of the prepared job at index 2.
+int state_adopt(lua_State *L);
+
 // A method's own state. Reading a table or making one can run Lua code, which may change or close
 // the state: ask again afterwards.
 void *state_to_read(lua_State *L, const StateType *type);

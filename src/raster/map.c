@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "support/cpu.h"
 #include "support/stop.h"
@@ -58,9 +59,13 @@ bool map_is_free(const Map *map, const Figure *figure, Pixel at) {
     return true;
 }
 
-void map_toggle(Map *map, const Figure *figure, Pixel at) {
+static void mark_stale(Map *map, const Figure *figure, Pixel at) {
     if (at.column < map->stale_from) map->stale_from = at.column;
     if (at.column + figure->width > map->stale_to) map->stale_to = at.column + figure->width;
+}
+
+void map_toggle(Map *map, const Figure *figure, Pixel at) {
+    mark_stale(map, figure, at);
     if (map->kind == MAP_PACKED) {
         packed_toggle(map, figure, at);
         return;
@@ -69,6 +74,24 @@ void map_toggle(Map *map, const Figure *figure, Pixel at) {
         Run run = figure->runs.items[i];
         uint8_t *cells = cell_at(map, at, run.start);
         for (int32_t row = 0; row < run.length; row++) cells[row] ^= 1;
+    }
+}
+
+void map_clear(Map *map) {
+    memset(map->words, 0,
+           (size_t)map->columns * (size_t)map->bands * PACKED_LEVELS * sizeof(uint64_t));
+    map->stale_from = map->columns;
+    map->stale_to = 0;
+}
+
+void map_cover(Map *map, const Figure *figure, Pixel at) {
+    mark_stale(map, figure, at);
+    for (int i = 0; i < figure->runs.count; i++) {
+        Run run = figure->runs.items[i];
+        uint64_t *column = map->words + at.column + run.start.column;
+        for (int32_t row = at.row + run.start.row, end = row + run.length; row < end; row++) {
+            column[(int64_t)(row / WORD_BITS) * map->columns] |= UINT64_C(1) << row % WORD_BITS;
+        }
     }
 }
 

@@ -42,6 +42,10 @@ bool map_is_free(const Map *map, const Figure *figure, Pixel at);
 // Sets a figure's pixels where they are free, or frees them where they are set.
 void map_toggle(Map *map, const Figure *figure, Pixel at);
 
+// For a packed map: frees every pixel; and sets a figure's, whether they are free or not.
+void map_clear(Map *map);
+void map_cover(Map *map, const Figure *figure, Pixel at);
+
 // The lowest free position in the first column from `from` that has one. If there is none before
 // `to`, the answer's column is `to`.
 Pixel map_find(Map *map, const Figure *figure, int32_t from, int32_t to);

@@ -32,10 +32,18 @@
 ---@field scores fun(self, candidates: table[]): number[]
 ---@field best fun(self, candidates: table[]): integer?
 
+---@class offcut.SketchKernel
+---@field open fun(self, columns: integer, rows: integer)
+---@field block fun(self, reach: number, rings: number[][])
+---@field fill fun(self, options: table): number[]
+---@field add_copies fun(self, kind: integer, copies: integer)
+
 ---@alias offcut.Outcome "done"|"error"|"interrupt"|"time"|"steps"
 
 ---@class offcut.core
 ---@field guard fun(fn: function, seconds?: number, steps?: integer): offcut.Outcome, any
+---@field hasten fun(seconds: number)
+---@field sketch fun(plan: table): offcut.SketchKernel
 ---@field unknown fun(what: string, word: string, names: string[]): string
 ---@field random fun(seed: integer): offcut.Random
 ---@field clock fun(): number
@@ -86,6 +94,7 @@
 ---@field copy_ring fun(corners: table, largest: number): offcut.Point[]?, integer?
 ---@field read_path_data fun(data, map, most: integer): offcut.Path[], table, integer, integer?
 ---@field sheets_job fun(grid: table): offcut.Prepared
+---@field sheets_adopt fun(sheets: offcut.Sheets, prepared: offcut.Prepared)
 ---@field sheets_contents fun(sheets: offcut.Sheets): table[][], table and its source
 ---@field sheets_source fun(sheets: offcut.Sheets): {job: offcut.Job, stock: integer?}
 ---@field sheets_metatable table

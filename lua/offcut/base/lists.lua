@@ -129,6 +129,17 @@ function lists.sorted(list, key)
   end)
 end
 
+---@generic T
+---@param list T[]
+---@param count integer at least 2
+---@return T[] some at most that many, evenly apart, from the first to the last
+function lists.spread(list, count)
+  if #list <= count then return list end
+  return lists.map(lists.range(0, count - 1), function(step)
+    return list[1 + step * (#list - 1) // (count - 1)]
+  end)
+end
+
 ---@param ... table
 ---@return table map a new one with the entries of all; the later win
 function lists.merged(...)

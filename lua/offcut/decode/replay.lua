@@ -96,7 +96,7 @@ end
 function replay.record(heuristic, explanation, job, options)
   local followed = explanation
   if not has_steps(explanation) then followed = hand_written.explain(heuristic) end
-  local is_solver = heuristic.rescue ~= nil
+  local is_solver = heuristic.anytime
   local only_changes = is_solver or not has_steps(followed)
   local recording = { followed = followed, frames = {}, steps = 0, stride = 1 }
   local scenes, settled, own = Scenes.new(job), {}, nil
@@ -143,7 +143,7 @@ function replay.record(heuristic, explanation, job, options)
     lists.extend(settled, problems.get(job.problem).layout(state).sheets)
   end
   local with = Heuristic.build { problem = job.problem, name = heuristic.name, body = run }
-  with.rescue = heuristic.rescue
+  with.anytime = heuristic.anytime
   local how = { with = with, time = options.time, seed = options.seed, jobs = 1, progress = false }
   recording.layout = solve.run(job, how).layout
 

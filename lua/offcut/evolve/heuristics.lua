@@ -50,7 +50,7 @@ local function hurried(heuristic)
     end
     return heuristic.run(state, lists.merged(context, { time_left = time_left }))
   end
-  return Heuristic.new { problem = heuristic.problem, run = run, rescue = heuristic.rescue }
+  return Heuristic.new { problem = heuristic.problem, run = run, anytime = heuristic.anytime }
 end
 
 ---@param base offcut.Heuristic

@@ -43,11 +43,12 @@ return {
   },
   { "offcut.start(job [, {from=, pin=}])", "A fresh state, to try primitives on by hand." },
   {
-    "offcut.heuristic{problem=, name=, run= | tree= | rules=, choices=, set=, rescue=, ...}",
+    "offcut.heuristic{problem=, name=, run= | tree= | rules=, choices=, set=, anytime=, ...}",
     "Makes a heuristic. `run(state, context)` drives the state. `choices` names what it leaves "
-      .. "open, and `set` replaces their defaults. rescue(state) makes a quick plan if the time "
-      .. "ends before `run` has one. `notes` are saved as a comment, and `version` is that of a "
-      .. "saved file. Given a built-in name or a path instead, it returns that heuristic.",
+      .. "open, and `set` replaces their defaults. With `anytime`, a time limit does not stop it "
+      .. "before it calls context.effort, so it can always make a first layout. `notes` are saved "
+      .. "as a comment, and `version` is that of a saved file. Given a built-in name or a path "
+      .. "instead, it returns that heuristic.",
   },
   {
     "offcut.heuristic{from=, set=, problem=, name=, notes=}",

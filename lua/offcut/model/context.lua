@@ -11,6 +11,7 @@ local strict = require "offcut.base.strict"
 ---@field jobs integer
 ---@field time_left fun(): number seconds in which to end; infinite without a limit
 ---@field progress fun(share: number, caption: string)
+---@field package start_clock? fun() from then on, the time limit stops the heuristic
 ---@field effort fun(work: number): offcut.Effort
 
 local contexts = {}
@@ -28,13 +29,16 @@ function contexts.new(given, values)
     random = given.random or randomness.current,
     jobs = given.jobs or 1,
     time_left = given.time_left or unlimited,
+    start_clock = given.start_clock,
   }
   function context.progress(share, caption)
     fields.argument(type(share) == "number", "progress", 1, "share", share)
     if given.progress then given.progress(share, tostring(caption or "")) end
   end
   function context.effort(work)
-    return Effort.new(context, work)
+    local effort = Effort.new(context, work)
+    if context.start_clock then context.start_clock() end
+    return effort
   end
   return context
 end

@@ -17,7 +17,7 @@ local problems = require "offcut.model.problems"
 ---@field body? function its function as it was given; `run` gives that the values
 ---@field origin? offcut.Origin
 ---@field is_named_for_set? boolean its name says what is set, as cons+bk4 does
----@field rescue? fun(state: offcut.State) a quick plan, for when `run` had no time for one
+---@field anytime? boolean a time limit stops it only once it has asked for its effort
 ---@field source? string|integer for checkpoints: "built in", or its file's digest
 ---@field notes? string where it came from; saved as a comment
 local Heuristic = { __name = "offcut.heuristic" }
@@ -51,7 +51,7 @@ local FIELDS = {
   { name = "problem", type = "string" },
   { name = "name", type = "string", default = "unnamed" },
   { name = "run", type = "function" },
-  { name = "rescue", type = "function" },
+  { name = "anytime", type = "boolean" },
   { name = "choices", type = "table" },
   { name = "set", type = "table" },
   { name = "notes", type = "string" },

@@ -99,14 +99,24 @@ end
 
 ---@param layout table
 ---@param job? offcut.Job
----@return offcut.Layout
-function Layout.checked(layout, job)
+---@return offcut.Layout?
+---@return string? fault
+function Layout.if_valid(layout, job)
   local found = Layout.find_fault(layout, job)
-  if found then errors.misuse("invalid layout: %s", found) end
+  if found then return nil, found end
   if job and job.unit then
     layout.unit, layout.display_unit = job.unit, job.display_unit
   end
   return setmetatable(layout, Layout)
+end
+
+---@param layout table
+---@param job? offcut.Job
+---@return offcut.Layout
+function Layout.checked(layout, job)
+  local valid, fault = Layout.if_valid(layout, job)
+  if not valid then errors.misuse("invalid layout: %s", fault) end
+  return valid
 end
 
 ---@param path string

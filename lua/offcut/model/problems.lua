@@ -31,6 +31,7 @@ local errors = require "offcut.base.errors"
 ---@field start_from? fun(state, job: offcut.Job, layout: offcut.Layout, pinned: table)
 ---@field value fun(state: offcut.State): number
 ---@field layout fun(state: offcut.State): table
+---@field earlier_layouts? fun(state: offcut.State): fun(): table? in case its last is invalid
 ---@field layout_seconds fun(job: offcut.Job): number about how long making a layout takes
 ---@field find_fault fun(layout: offcut.Layout, job?: offcut.Job): string?
 ---@field draw fun(layout: offcut.Layout, columns: integer, rows: integer, colour: boolean): string

@@ -39,6 +39,7 @@ local OPTIONS = {
 
 -- Seconds. A heuristic that watches the time is asked to end this long before it would be stopped.
 local GRACE = 0.01
+local UNTIL_IT_ASKS = 1e8 -- seconds, for an anytime heuristic that has not asked for its effort
 
 ---@param caller string
 ---@param job any
@@ -96,13 +97,6 @@ function solve.start(job, options)
   )
 end
 
----@param layout table
----@return boolean
-local function is_incomplete(layout)
-  if layout.value == 0 then return true end
-  return problems.get(layout.problem).objective.needs_every_piece and unplaced.is_unfinished(layout)
-end
-
 ---@param job offcut.Job
 ---@param heuristic offcut.Heuristic
 ---@param options table
@@ -110,9 +104,12 @@ end
 ---@return table layout not yet checked
 ---@return offcut.Outcome
 ---@return number[][] trace the clock and the value, whenever it showed progress with a new one
+---@return (fun(): table?)? earlier gives the layouts that it held before, the latest first
 local function attempt(job, heuristic, options, deadline)
   local problem, trace = problems.get(job.problem), {}
   local state <close> = new_state(job, options)
+  local seconds = deadline - core.clock()
+  if heuristic.anytime and seconds < math.huge then seconds = UNTIL_IT_ASKS end
   local outcome, failure = interrupts.guard(function()
     local bar <close> = ProgressBar.new(options.progress)
     local seeded <close> = randomness.scope(options.seed)
@@ -124,6 +121,9 @@ local function attempt(job, heuristic, options, deadline)
         time_left = function()
           return deadline - GRACE - core.clock()
         end,
+        start_clock = function()
+          core.hasten(deadline - core.clock())
+        end,
         progress = function(share, caption)
           bar:update(share, caption)
           local value = problem.value(state)
@@ -132,14 +132,27 @@ local function attempt(job, heuristic, options, deadline)
         end,
       }
     )
-  end, deadline - core.clock())
+  end, seconds)
   if outcome == "error" then error(failure, 0) end
-  local layout = problem.layout(state)
-  if outcome == "time" and heuristic.rescue and is_incomplete(layout) then
-    heuristic.rescue(state)
-    layout = problem.layout(state)
+  local earlier = problem.earlier_layouts and problem.earlier_layouts(state)
+  return problem.layout(state), outcome, trace, earlier
+end
+
+---@param job offcut.Job
+---@param layout table
+---@param earlier? fun(): table?
+---@return offcut.Layout
+local function latest_valid(job, layout, earlier)
+  local valid, fault = Layout.if_valid(layout, job)
+  while not valid do
+    layout = earlier and earlier()
+    if not layout then errors.misuse("invalid layout: %s", fault) end
+    valid = Layout.if_valid(layout, job)
   end
-  return layout, outcome, trace
+  if fault then
+    errors.warn(("the best layout was invalid (%s), so an earlier one is kept"):format(fault))
+  end
+  return valid
 end
 
 ---@class offcut.Solved
@@ -156,12 +169,15 @@ local function solved(job, heuristic, options, started)
   local problem, outcomes, trace = problems.get(job.problem), {}, {}
   local deadline = started + (options.time or math.huge)
   deadline = math.max(started + (options.time or 0) / 4, deadline - problem.layout_seconds(job))
+  local earlier
   local function solve_part(part, share)
     local seconds = 0
     if not outcomes.interrupt then seconds = share * (deadline - core.clock()) end
-    local layout, outcome, own = attempt(part, heuristic, options, core.clock() + seconds)
+    local layout, outcome, own, before = attempt(part, heuristic, options, core.clock() + seconds)
     outcomes[outcome] = true
-    if part == job then trace = own end
+    if part == job then
+      trace, earlier = own, before
+    end
     return layout
   end
   local layout
@@ -170,7 +186,7 @@ local function solved(job, heuristic, options, started)
   else
     layout = solve_part(job, 1)
   end
-  layout = Layout.checked(layout, job)
+  layout = latest_valid(job, layout, earlier)
   if outcomes.interrupt then interrupts.pass_on(layout) end
   local improvements = {} -- a value that beats the final one was of an unfinished layout
   for _, sample in ipairs(trace) do

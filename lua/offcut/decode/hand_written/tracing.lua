@@ -117,6 +117,6 @@ return function(heuristic, chunk, steps, on_line)
       report()
     end
   end
-  local problem, name, rescue = heuristic.problem, heuristic.name, heuristic.rescue
-  return Heuristic.build { problem = problem, name = name, body = run, rescue = rescue }
+  local problem, name, anytime = heuristic.problem, heuristic.name, heuristic.anytime
+  return Heuristic.build { problem = problem, name = name, body = run, anytime = anytime }
 end

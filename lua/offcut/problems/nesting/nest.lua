@@ -5,6 +5,7 @@ local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local filling = require "offcut.problems.nesting.filling"
 local lists = require "offcut.base.lists"
+local offers = require "offcut.problems.polygons.offers"
 local plans = require "offcut.problems.polygons.plans"
 local poses = require "offcut.problems.polygons.poses"
 local prepare = require "offcut.problems.nesting.prepare"
@@ -145,6 +146,11 @@ function nests.plan(nest, job)
   if nest:overlap() ~= 0 or math.min(table.unpack(left)) < 0 then return nil end
   return plan
 end
+
+offers.register(core.nest_metatable, function(nest)
+  local job = nests.source(nest, "keep").job
+  return job, nests.plan(nest, job)
+end)
 
 local methods = core.nest_metatable.__index
 for name, method in pairs(lists.merged(filling, tightening)) do

@@ -12,6 +12,8 @@ local unplaced = require "offcut.model.unplaced"
 
 local plans = {}
 
+local MOST_EARLIER = 16
+
 ---@alias offcut.PlannedSheet {stock: integer, extent: number, placements: offcut.Placement[]}
 
 ---A plan is never changed, only replaced.
@@ -19,6 +21,7 @@ local plans = {}
 ---@field settled offcut.PlannedSheet[] those that nests leave alone
 ---@field sheets offcut.PlannedSheet[] the others
 ---@field reasons table<integer, string> why a piece that fits some stock was left out
+---@field earlier? offcut.PolygonPlan[]|false some that it replaced
 ---@field is_by_hand? boolean `place` or `remove` made it
 ---@field keeps_order? boolean of its sheets, in its layout
 
@@ -53,6 +56,17 @@ function plans.left(job, sheets)
 end
 
 ---@param job offcut.Job
+---@return {pieces: integer, kinds: integer}
+function plans.totals(job)
+  local totals = { pieces = 0, kinds = 0 }
+  for _, piece in ipairs(job.pieces) do
+    totals.pieces = totals.pieces + piece.quantity
+    if piece.quantity > 0 then totals.kinds = totals.kinds + 1 end
+  end
+  return totals
+end
+
+---@param job offcut.Job
 ---@param sheet offcut.PlannedSheet
 ---@return number area beyond its pieces; for a strip, less the longer it is
 local function remainder_of(job, sheet)
@@ -83,6 +97,34 @@ end
 function plans.is_no_worse(job, plan, other)
   local is_worse = score_of(job, other) < score_of(job, plan)
   return not is_worse
+end
+
+---A plan that remembers those before it: the latest few, and ever fewer of the older.
+---@param new offcut.PolygonPlan
+---@param old offcut.PolygonPlan
+---@return offcut.PolygonPlan
+function plans.after(new, old)
+  local earlier = lists.extend({}, old.earlier or {})
+  if old.settled[1] or old.sheets[1] then
+    table.insert(earlier, lists.merged(old, { earlier = false }))
+  end
+  if #earlier > MOST_EARLIER then
+    earlier = lists.filter(earlier, function(_, index)
+      return index % 2 == 1 or index > MOST_EARLIER // 2
+    end)
+  end
+  return lists.merged(new, { earlier = earlier })
+end
+
+---@param plan offcut.PolygonPlan
+---@param layout_of fun(plan: offcut.PolygonPlan): table
+---@return fun(): table? next_layout of those before it, the latest first
+function plans.earlier_layouts(plan, layout_of)
+  local earlier = lists.extend({}, plan.earlier or {})
+  return function()
+    if not earlier[1] then return nil end
+    return layout_of(table.remove(earlier))
+  end
 end
 
 ---@param plan offcut.PolygonPlan

@@ -1,4 +1,5 @@
 -- The turns and mirrorings of a piece that a search starts from.
+local core = require "offcut.base.core"
 local hull = require "offcut.geometry.hull"
 local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
@@ -8,6 +9,7 @@ local poses = {}
 
 local ROUNDING = 1 + 1e-12 -- of a turned piece's size
 local WORTH_FLATTENING = 0.97 -- the share of its box that a piece must come down to
+local MOST_QUICK = 12 -- angles that a quick layout tries
 local MOST_COMPARED = 64 -- corners of a piece whose symmetries are looked for
 
 ---@alias offcut.Turn {rotation: number, mirror: boolean}
@@ -117,6 +119,34 @@ function poses.of(job, piece, turns)
   end
   if #all < 2 or #piece.outline > MOST_COMPARED then return all end
   return distinct(piece, all)
+end
+
+---@type table<string, offcut.Turn[]>
+local shared_turns = setmetatable({}, { __mode = "v" })
+
+---A few of the turns that a piece may take, found at once: they may repeat a shape, or not fit.
+---@param piece offcut.PolygonPiece
+---@return offcut.Turn[] turns which other pieces may share
+function poses.allowed(piece)
+  local angles = piece.rotations
+  if angles == "any" then
+    local flat = hull.flattest_turn(hull.of(piece.outline)) % 90
+    angles = evenly_from(flat, 4)
+    if flat ~= 0 then lists.extend(angles, evenly_from(0, 4)) end
+  end
+  angles = lists.spread(angles, MOST_QUICK)
+  local key = core.pack { angles, piece.mirror or false }
+  local turns = shared_turns[key]
+  if turns then return turns end
+  turns = {}
+  for _, mirror in ipairs(piece.mirror and { false, true } or { false }) do
+    for _, angle in ipairs(angles) do
+      if mirror and piece.rotations == "any" then angle = -angle % 360 end
+      turns[#turns + 1] = { rotation = math.tointeger(angle) or angle, mirror = mirror }
+    end
+  end
+  shared_turns[key] = turns
+  return turns
 end
 
 ---Whether `of` gives any.

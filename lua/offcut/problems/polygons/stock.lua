@@ -47,4 +47,39 @@ function stock.has_remnants(job)
   return false
 end
 
+---@param sheet offcut.PolygonStock
+---@return number
+function stock.area(sheet)
+  if sheet.outline then return outline.area(sheet.outline) end
+  return sheet.width * sheet.height
+end
+
+---@param job offcut.Job
+---@return integer[] numbers of its stock: the cheapest for its area first, and of those the largest
+function stock.by_value(job)
+  local largest_first = lists.sorted(lists.range(1, #job.stock), function(number)
+    return -stock.area(job.stock[number])
+  end)
+  return lists.sorted(largest_first, function(number)
+    local sheet = job.stock[number]
+    return tonumber(("%.6g"):format((sheet.cost or 1) / stock.area(sheet)))
+  end)
+end
+
+---@param job offcut.Job
+---@param left number[] sheets of each stock
+---@param than integer a stock
+---@param least_area number
+---@return integer[] numbers of the stock that is left, cheaper and that large; the cheapest first
+function stock.cheaper(job, left, than, least_area)
+  local numbers = lists.filter(lists.range(1, #job.stock), function(number)
+    local sheet = job.stock[number]
+    local is_cheaper = (sheet.cost or 1) < (job.stock[than].cost or 1)
+    return is_cheaper and left[number] > 0 and stock.area(sheet) >= least_area
+  end)
+  return lists.sorted(numbers, function(number)
+    return job.stock[number].cost
+  end)
+end
+
 return stock

@@ -2,6 +2,7 @@
 local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local lists = require "offcut.base.lists"
+local prepare = require "offcut.problems.sheets.prepare"
 local primitives = require "offcut.language.primitives"
 local sheets_primitives = require "offcut.problems.sheets.primitives"
 
@@ -80,6 +81,7 @@ function actions.compile(action)
   if not selector.run then
     local name, largest_group = selector.name:lower(), tonumber(action:match "^djd(%d)")
     return function(sheets)
+      prepare.grid(sheets)
       return apply(sheets, name, placement, largest_group)
     end
   end

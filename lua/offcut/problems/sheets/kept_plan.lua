@@ -4,9 +4,12 @@ local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local lists = require "offcut.base.lists"
 local nests = require "offcut.problems.nesting.nest"
+local offers = require "offcut.problems.polygons.offers"
 local plans = require "offcut.problems.polygons.plans"
 local polygon_boxes = require "offcut.problems.polygons.boxes"
+local prepare = require "offcut.problems.sheets.prepare"
 local sheets_job = require "offcut.problems.sheets.job"
+local sketch = require "offcut.problems.polygons.sketch"
 
 local kept_plan = {}
 
@@ -89,6 +92,8 @@ local function repeats_of(job, settled, sheets)
   return math.floor(repeats)
 end
 
+offers.register(core.sheets_metatable, kept_plan.best_plan)
+
 ---@param methods table<string, function>
 function kept_plan.add_methods(methods)
   local copy, restore =
@@ -101,6 +106,10 @@ function kept_plan.add_methods(methods)
   end
 
   function methods.restore(sheets, other)
+    if getmetatable(other) == getmetatable(sheets) and core.sheets_source(sheets).is_on_grid then
+      prepare.grid(sheets)
+      prepare.grid(other)
+    end
     restore(sheets, other)
     kept[sheets] = kept[other]
   end
@@ -110,18 +119,21 @@ function kept_plan.add_methods(methods)
     return nests.new(job, plan, options)
   end
 
+  function methods.totals(sheets)
+    return plans.totals(core.sheets_source(sheets).job)
+  end
+
+  function methods.sketch(sheets, options)
+    local job, plan = kept_plan.best_plan(sheets)
+    return sketch(job, plan, options)
+  end
+
   function methods.keep(sheets, offered)
     local job, plan = kept_plan.best_plan(sheets)
-    local new
-    if getmetatable(offered) == getmetatable(sheets) then
-      fields.argument(kept_plan.best_plan(offered) == job, "keep", 1, "copy of it", offered)
-      new = select(2, kept_plan.best_plan(offered))
-    else
-      new = nests.plan(offered, job)
-    end
+    local new = offers.plan(offered, job)
     local is_better = new ~= nil and plans.is_no_worse(job, new, plan)
     if is_better and plan.is_by_hand then new = lists.merged(new, { is_by_hand = true }) end
-    if is_better then kept[sheets] = new end
+    if is_better then kept[sheets] = plans.after(new, plan) end
     return is_better
   end
 

@@ -35,7 +35,9 @@
 ---@field remaining fun(self): integer
 ---@field work fun(self): integer
 ---@field nest fun(self, options?: table): offcut.Nest
----@field keep fun(self, offered: offcut.Nest|offcut.Sheets): boolean
+---@field sketch fun(self, options?: table): offcut.Offer
+---@field totals fun(self): {pieces: integer, kinds: integer}
+---@field keep fun(self, offered: offcut.Offer|offcut.Nest|offcut.Sheets): boolean
 ---@field repeats fun(self, nest: offcut.Nest): integer
 ---@field settle fun(self, nest: offcut.Nest, most?: integer): integer
 ---@field needed fun(self): number
@@ -97,10 +99,18 @@ return {
       .. "out copies that no sheet could hold.",
   },
   {
-    "sheets:keep(nest_or_copy)",
-    "Takes over its layout if that has no overlap and is no worse: in area left out, then cost, "
-      .. "then remainder. True if it did. It is kept beside the actions' sheets, and the better "
-      .. "is the state's layout.",
+    "sheets:sketch([{pixels=, choice=, disorder=, seed=}])",
+    "A layout for `keep`, with the pieces that it lacks placed on pixels: `pixels` (32) across a "
+      .. "typical piece, largest first. `choice` (1) kinds compete for each place, and `disorder` "
+      .. "(0) is the share of each one's area that is left to chance in their order.",
+  },
+  { "sheets:totals()", "The numbers of its job's `pieces` and of their `kinds`." },
+  {
+    "sheets:keep(offered)",
+    "Is offered a nest, a skyline, a sketch or a copy. "
+      .. "Takes over its layout if that has no overlap and is no worse: in area left out, then "
+      .. "cost, then remainder. True if it did. It is kept beside the actions' sheets, and the "
+      .. "better is the state's layout.",
   },
   {
     "sheets:repeats(nest)",

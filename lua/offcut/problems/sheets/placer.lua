@@ -11,6 +11,7 @@ local placing = require "offcut.problems.placing"
 local placing_words = require "offcut.problems.placing_words"
 local plan_placer = require "offcut.problems.nesting.plan_placer"
 local plans = require "offcut.problems.polygons.plans"
+local prepare = require "offcut.problems.sheets.prepare"
 
 local ON_THE_GRID =
   { "apply", "features", "open", "find", "fits", "slide", "shared_boundary", "place" }
@@ -64,8 +65,17 @@ return function(methods)
   for _, name in ipairs(ON_THE_GRID) do
     local method = errors.as_method(name, methods[name])
     methods[name] = function(sheets, ...)
+      prepare.grid(sheets)
       local plan = plan_by_hand(sheets)
       if plan then move_to_kernel(sheets, plan, name) end
+      return method(sheets, ...)
+    end
+  end
+
+  for _, name in ipairs { "poses", "bounds" } do
+    local method = errors.as_method(name, methods[name])
+    methods[name] = function(sheets, ...)
+      prepare.grid(sheets)
       return method(sheets, ...)
     end
   end
@@ -73,6 +83,7 @@ return function(methods)
   function methods.pieces(sheets)
     local source = core.sheets_source(sheets)
     if plan_by_hand(sheets) or not source.stock then return placer.pieces(sheets) end
+    prepare.grid(sheets)
     return lists.map(kernel.pieces(sheets), function(piece)
       return boxes.add_shape(piece, source.job)
     end)
@@ -84,6 +95,7 @@ return function(methods)
   end
 
   function methods.remaining(sheets)
+    prepare.grid(sheets)
     if not plan_by_hand(sheets) then return kernel.remaining(sheets) end
     local copies = 0
     for _, piece in ipairs(sheets:pieces()) do

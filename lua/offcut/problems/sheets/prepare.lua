@@ -1,4 +1,5 @@
 -- Turns a sheets job into the kernel's: each piece on the grid, at each angle at which it fits.
+-- Only the actions need that, so it waits until one is used; until then the kernel holds no piece.
 local convex_parts = require "offcut.geometry.convex"
 local core = require "offcut.base.core"
 local grid = require "offcut.geometry.grid"
@@ -22,10 +23,16 @@ local function plain_stock(job)
   end)
 end
 
----@param job offcut.Job
+---@class offcut.SheetsSource
+---@field job offcut.Job
+---@field stock? integer the one that the actions use
+---@field prepared offcut.Prepared
+---@field is_on_grid? true
+
+---@param source offcut.SheetsSource
 ---@return offcut.Prepared
-return function(job)
-  local stock = plain_stock(job)
+local function on_grid(source)
+  local job, stock = source.job, source.stock
   local sheet = job.stock[stock or 1]
   local numbers = { sheet.width, sheet.height, job.margin, job.gap }
   for _, piece in ipairs(job.pieces) do
@@ -53,8 +60,7 @@ return function(job)
     end
     return kind
   end)
-  local source = { job = job, stock = stock }
-  source.prepared = core.sheets_job {
+  return core.sheets_job {
     source = source,
     kinds = kinds,
     width = width,
@@ -63,5 +69,32 @@ return function(job)
     margin = job.margin,
     scale = scale,
   }
-  return source.prepared
 end
+
+local prepare = {}
+
+---@param job offcut.Job
+---@return offcut.Prepared
+function prepare.job(job)
+  local source = { job = job, stock = plain_stock(job) }
+  local bare =
+    { source = source, kinds = { {} }, width = 1, height = 1, gap = 0, margin = 0, scale = 1 }
+  source.prepared = core.sheets_job(bare)
+  return {
+    start = function()
+      return source.prepared:start()
+    end,
+  }
+end
+
+---Lets a state take actions.
+---@param sheets offcut.Sheets
+function prepare.grid(sheets)
+  local source = core.sheets_source(sheets)
+  if not source.is_on_grid then
+    source.prepared, source.is_on_grid = on_grid(source), true
+  end
+  core.sheets_adopt(sheets, source.prepared)
+end
+
+return prepare

@@ -13,16 +13,32 @@ local state = {}
 
 local work = core.sheets_metatable.__index.work
 
----@param sheets offcut.Sheets
+---@param job offcut.Job
+---@param plan offcut.PolygonPlan
+---@param is_nested boolean
 ---@return table layout not yet checked
-function state.layout(sheets)
-  local job, plan, is_nested = kept_plan.best_plan(sheets)
+local function layout_of(job, plan, is_nested)
   local layout = plans.layout(job, plan)
   if is_nested and not layout.unplaced[1] then
     layout.bound = sheets_job.bound(job)
     if not job.stock[2] then layout.optimal = layout.bound == layout.value end
   end
   return layout
+end
+
+---@param sheets offcut.Sheets
+---@return table layout not yet checked
+function state.layout(sheets)
+  return layout_of(kept_plan.best_plan(sheets))
+end
+
+---@param sheets offcut.Sheets
+---@return fun(): table?
+function state.earlier_layouts(sheets)
+  local job, best = kept_plan.best_plan(sheets)
+  return plans.earlier_layouts(best, function(plan)
+    return layout_of(job, plan, true)
+  end)
 end
 
 state.methods = state_methods(core.sheets_metatable, state.layout, function(sheets)

@@ -21,6 +21,7 @@ local problem = {
   start_from = state.start_from,
   value = state.methods.length,
   layout = state.layout,
+  earlier_layouts = state.earlier_layouts,
   layout_seconds = pieces.layout_seconds,
   find_fault = require "offcut.problems.polygons.check",
   draw = require "offcut.problems.polygons.draw",

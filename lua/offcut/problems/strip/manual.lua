@@ -25,7 +25,9 @@
 ---@field raster fun(self, options?: table): offcut.Raster
 ---@field nest fun(self, options?: table): offcut.Nest
 ---@field bound fun(self): number
----@field keep fun(self, offered: offcut.Raster|offcut.Nest): boolean
+---@field sketch fun(self, options?: table): offcut.Offer
+---@field totals fun(self): {pieces: integer, kinds: integer}
+---@field keep fun(self, offered: offcut.Offer|offcut.Raster|offcut.Nest): boolean
 ---@field copy fun(self): offcut.Strip
 ---@field restore fun(self, copy: offcut.Strip)
 ---@field layout fun(self): offcut.Layout
@@ -46,9 +48,17 @@ return {
   },
   { "strip:bound()", "The length that the pieces' area alone needs." },
   {
-    "strip:keep(raster_or_nest)",
-    "Takes over its pieces if none overlap and they are more, or as many and no longer. True if "
-      .. "it did.",
+    "strip:sketch([{pixels=, choice=, disorder=, seed=}])",
+    "A layout for `keep`, with the pieces that it lacks placed on pixels: `pixels` (32) across a "
+      .. "typical piece, largest first. `choice` (1) kinds compete for each place, and `disorder` "
+      .. "(0) is the share of each one's area that is left to chance in their order.",
+  },
+  { "strip:totals()", "The numbers of its job's `pieces` and of their `kinds`." },
+  {
+    "strip:keep(offered)",
+    "Is offered a raster, a nest, a skyline, a sketch or a copy. "
+      .. "Takes over its pieces if none overlap and they are more, or as many and no longer. True "
+      .. "if it did.",
   },
   {
     "raster:sequence()",

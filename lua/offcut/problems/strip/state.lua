@@ -4,12 +4,14 @@ local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local lists = require "offcut.base.lists"
 local nests = require "offcut.problems.nesting.nest"
+local offers = require "offcut.problems.polygons.offers"
 local placing = require "offcut.problems.placing"
 local placing_words = require "offcut.problems.placing_words"
 local plan_placer = require "offcut.problems.nesting.plan_placer"
 local plans = require "offcut.problems.polygons.plans"
 local polygon_boxes = require "offcut.problems.polygons.boxes"
 local rasters = require "offcut.problems.strip.raster"
+local sketch = require "offcut.problems.polygons.sketch"
 local state_in_lua = require "offcut.problems.state_in_lua"
 local state_methods = require "offcut.problems.state_methods"
 local strip_job = require "offcut.problems.strip.job"
@@ -37,6 +39,15 @@ end
 function state.layout(strip)
   local own = inner(strip, "layout")
   return plans.layout(own.job, own.plan)
+end
+
+---@param strip offcut.Strip
+---@return fun(): table?
+function state.earlier_layouts(strip)
+  local own = inner(strip, "layout")
+  return plans.earlier_layouts(own.plan, function(plan)
+    return plans.layout(own.job, plan)
+  end)
 end
 
 state.methods = state_methods(metatable, state.layout, function(strip)
@@ -74,6 +85,25 @@ function state.methods.nest(strip, options)
 end
 
 ---@param strip offcut.Strip
+---@param options? table
+---@return offcut.Offer
+function state.methods.sketch(strip, options)
+  local own = inner(strip, "sketch")
+  return sketch(own.job, own.plan, options)
+end
+
+---@param strip offcut.Strip
+---@return {pieces: integer, kinds: integer}
+function state.methods.totals(strip)
+  return plans.totals(inner(strip, "totals").job)
+end
+
+offers.register(metatable, function(strip)
+  local own = inner(strip, "keep")
+  return own.job, own.plan
+end)
+
+---@param strip offcut.Strip
 ---@return number
 function state.methods.bound(strip)
   return strip_job.bound(inner(strip, "bound").job)
@@ -95,7 +125,7 @@ local function plan_of_raster(own, raster)
 end
 
 ---@param strip offcut.Strip
----@param offered offcut.Raster|offcut.Nest
+---@param offered offcut.Raster|offcut.Nest|offcut.Offer|offcut.Strip
 ---@return boolean kept
 function state.methods.keep(strip, offered)
   local own = inner(strip, "keep")
@@ -103,10 +133,10 @@ function state.methods.keep(strip, offered)
   if getmetatable(offered) == core.raster_metatable then
     plan = plan_of_raster(own, offered)
   else
-    plan = nests.plan(offered, own.job)
+    plan = offers.plan(offered, own.job)
   end
   local is_better = plan ~= nil and plans.is_no_worse(own.job, plan, own.plan)
-  if is_better then own.plan = plan end
+  if is_better then own.plan = plans.after(plan, own.plan) end
   return is_better
 end
 

@@ -1,0 +1,6 @@
+// Skylines as Lua values.
+#include "bind/bind.h"
+
+void bind_skyline(lua_State *L) {
+    (void)L;
+}
