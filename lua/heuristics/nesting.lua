@@ -295,7 +295,6 @@ local function improve(state, nest, run)
 end
 
 local SOLVE = {}
-
 function SOLVE.strip(strip, run, options)
   local jigsaw <close> = strip:nest(options)
   local nest <close> = strip:nest(options)
