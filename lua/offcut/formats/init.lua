@@ -1,14 +1,13 @@
 -- Registers the formats of jobs and layouts.
 local drawings = require "offcut.formats.drawings"
 local file_formats = require "offcut.model.file_formats"
-local layout_csv = require "offcut.formats.plans.csv"
 local layout_files = require "offcut.model.layout_files"
 local layout_json = require "offcut.formats.plans.json"
 local lazy = require "offcut.base.lazy"
 local lua_job = require "offcut.formats.lua_job"
-local picture = require "offcut.formats.plans.picture"
 local terashima = require "offcut.formats.benchmarks.terashima"
 
+local picture = lazy.call("offcut.formats.plans.picture", "write")
 local machine_svg = lazy.call("offcut.formats.machine", "svg")
 local machine_dxf = lazy.call("offcut.formats.machine", "dxf")
 
@@ -48,7 +47,7 @@ end
 ---@type offcut.LayoutWriter
 local function write_svg(layout, options)
   if are_drawn(layout.pieces) then return machine_svg(layout, options) end
-  return picture.write(layout)
+  return picture(layout)
 end
 
 layout_files.register_machine(machine_dxf)
@@ -59,15 +58,16 @@ for ending, write in pairs {
   json = layout_json.write,
   ["jagua.json"] = require "offcut.formats.plans.jagua_json",
   svg = write_svg,
-  ["picture.svg"] = picture.write,
+  ["picture.svg"] = picture,
   ["machine.svg"] = machine_svg,
   dxf = machine_dxf,
   ["remnant.svg"] = lazy.call("offcut.formats.machine.remnant", "svg"),
   ["remnant.dxf"] = lazy.call("offcut.formats.machine.remnant", "dxf"),
-  csv = layout_csv.placements,
-  ["cuts.csv"] = layout_csv.cuts,
-  ["offcuts.csv"] = layout_csv.offcuts,
-  html = require "offcut.formats.plans.html",
+  csv = lazy.call("offcut.formats.plans.csv", "placements"),
+  ["cuts.csv"] = lazy.call("offcut.formats.plans.csv", "cuts"),
+  ["offcuts.csv"] = lazy.call("offcut.formats.plans.csv", "offcuts"),
+  html = lazy.call "offcut.formats.plans.html",
+  ["labels.html"] = lazy.call "offcut.formats.plans.labels",
 } do
   file_formats.register_writer("layout", ending, write)
 end

@@ -10,6 +10,7 @@ local layout_files = {}
 ---@field file_per_sheet? boolean
 ---@field frames? boolean true by default
 ---@field common_lines? boolean
+---@field csv_unit? "mm"|"typed" of the lengths in a CSV file
 
 ---@class offcut.WriterReport
 ---@field warnings string[] what the file does not hold
@@ -24,6 +25,7 @@ layout_files.OPTIONS = {
   { name = "file_per_sheet", type = "boolean" },
   { name = "frames", type = "boolean" },
   { name = "common_lines", type = "boolean" },
+  { name = "csv_unit", type = "string", choices = { "mm", "typed" } },
 }
 
 ---@type table<offcut.LayoutWriter, true|fun(pieces: table[]): boolean>
@@ -78,7 +80,7 @@ end
 ---No file is written unless all of them pass their check.
 ---@param layout offcut.Layout that has been checked
 ---@param path string with an ending that has a writer
----@param options offcut.SaveOptions which only a machine's file heeds
+---@param options offcut.SaveOptions of which each format heeds its own
 ---@param inputs string[] files that must not be replaced
 ---@return string[] paths
 ---@return number saved the length of the common lines that are left out

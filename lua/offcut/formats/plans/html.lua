@@ -1,155 +1,89 @@
--- A layout as one page for a browser, which prints a sheet to a page.
+-- A layout as one page for a browser: an overview, then each different sheet on a printed page.
+local canvases = require "offcut.formats.plans.canvas"
 local html = require "offcut.formats.syntax.html"
-local layout_csv = require "offcut.formats.plans.csv"
-local lists = require "offcut.base.lists"
-local outline = require "offcut.geometry.outline"
-local picture = require "offcut.formats.plans.picture"
-local polygon = require "offcut.geometry.polygon"
-local svg = require "offcut.formats.syntax.svg"
+local legends = require "offcut.formats.plans.legend"
+local overview = require "offcut.formats.plans.overview"
+local patterns = require "offcut.formats.plans.patterns"
+local sheet_section = require "offcut.formats.plans.sheet_section"
+local text = require "offcut.base.text"
 
-local element, escape = svg.element, svg.escape
+local MOST_PATTERNS, MOST_PIECES, MOST_DETAILS = 500, 10000, 128 -- that are drawn
 
-local FULL_FONT_LINES, MOST_LINES = 60, 600 -- under a picture: in the full font, and at all
-
-local SAW = "Kerf %s; all cuts together are %s long. "
-  .. "Each is measured from the left or lower edge of its board."
+local NOT_DRAWN = "this plan is too large to draw whole: the page leaves %s to the CSV files of "
+  .. "placements and cuts"
 
 local STYLE = [[
-@page { size: landscape; margin: 10mm }
-body { font: 13px/1.3 sans-serif; color: #101828; max-width: 256mm; margin: 1em auto }
-h1, h2 { font-size: 16px; margin: 0 0 .4em }
-h3 { font-size: 1em; margin: .5em 0 0; break-after: avoid }
-h3:first-child { margin: 0 }
-section { margin-top: 2em; break-before: page }
-svg { display: block; width: 100%; max-height: 112mm; margin-bottom: .6em }
-.lists { columns: 17em; overflow-wrap: anywhere }
-.missing { color: #b42318 }
-ol, ul { margin: 0; padding-left: 2.4em }
-@media print { body { margin: 0 } section { margin: 0; max-height: 185mm; overflow: hidden } }
+@page { size: portrait; margin: 10mm }
+body { font: 12px/1.3 sans-serif; color: #101828; max-width: 190mm; margin: 1em auto }
+body { overflow-wrap: break-word }
+h1 { font-size: 20px; margin: 0 }
+h2 { font-size: 15px; margin: 1.1em 0 .4em; break-after: avoid }
+h3 { font-size: 13px; margin: .8em 0 .1em; break-after: avoid }
+p, ul { margin: .5em 0 }
+section { margin-top: 2.5em }
+section h2 { margin-top: 0 }
+figure { margin: 0 0 .5em; break-inside: avoid }
+figure svg { display: block; max-width: 100%; height: auto }
+figcaption { font-size: 10px }
+table { width: 100%; margin-bottom: .7em }
+th, td { padding: .1em .8em .1em 0; vertical-align: baseline; border-color: #c4c9d2 }
+th { font-size: 10px; white-space: nowrap; border-color: #101828 }
+tr { break-inside: avoid }
+.parts { font-size: 11px }
+.parts td:first-child, .steps td:last-child, .shopping td:nth-child(3) { overflow-wrap: anywhere }
+.shopping td:nth-child(-n+2) { width: 7em; white-space: nowrap }
+.shopping :is(td, th):nth-child(n+4) { width: 6em; text-align: right }
+.steps td:first-child { width: 2.5em }
+.steps td:nth-last-child(4), .measure { white-space: nowrap }
+.cost { font-weight: bold; text-align: right; padding-right: .8em }
+.letter, .alike { font-weight: bold; padding: 0 .3em; border-radius: 2px; white-space: nowrap }
+.letter, .alike { color: white; background: black; print-color-adjust: exact }
+.bands span { display: inline-block; margin-right: 1.5em; max-width: 100% }
+.missing, .notice { color: #b42318; border: 2px solid; padding: .4em .8em; margin: .8em 0 }
+.missing h2 { margin: 0 }
+.details figure { display: inline-block; margin-right: 2mm }
+.details svg { border: 1px solid }
+.bar { margin-top: 1.2em; break-inside: avoid }
+.bar h2 { font-size: 13px }
+.bar td:nth-child(2), .bar td:nth-child(3) { width: 6em }
+@media print { body { margin: 0 } section.sheet { margin: 0; break-before: page } }
 ]]
 
----@param width number
----@param height number
----@return string
-local function size(width, height)
-  return escape(width) .. " × " .. escape(height)
-end
-
----@param piece offcut.ListedPiece
----@return string
-local function size_of(piece)
-  local left, bottom, right, top = outline.bounds(piece.outline)
-  return size(right - left, top - bottom)
-end
-
----@param title string
----@param tag string
----@param items string[] markup
----@return string
-local function titled_list(title, tag, items)
-  if not items[1] then return "" end
-  local shown = lists.map(lists.first(items, MOST_LINES // 3), function(item)
-    return element("li", {}, item)
-  end)
-  local list = element("h3", {}, title) .. element(tag, {}, table.concat(shown))
-  if #shown == #items then return list end
-  local more = ("and %d more; the CSV files list them all"):format(#items - #shown)
-  return list .. element("p", {}, more)
+---@param layout offcut.Layout
+---@return number? length nil unless it is of bars
+local function longest_bar(layout)
+  if not layout.bars then return nil end
+  local longest = 0
+  for _, sheet in ipairs(layout.sheets) do
+    longest = math.max(longest, sheet.width)
+  end
+  return longest
 end
 
 ---@param layout offcut.Layout
----@param sheet offcut.Sheet
----@param number integer
----@param known offcut.KnownPieces
 ---@return string
-local function page(layout, sheet, number, known)
-  local copies, area = {}, 0
-  for _, placement in ipairs(sheet.placements) do
-    copies[placement.piece] = (copies[placement.piece] or 0) + 1
-    area = area + polygon.area(layout.pieces[placement.piece])
-  end
-  local pieces = {}
-  for index, piece in ipairs(layout.pieces) do
-    if copies[index] then
-      local format = "%d × <b>%s</b>, %s"
-      pieces[#pieces + 1] = format:format(copies[index], escape(piece.name), size_of(piece))
+---@return offcut.WriterReport
+return function(layout)
+  local legend = legends.of(layout)
+  local figures = { legend = legend, known = canvases.known(), details = MOST_DETAILS }
+  figures.bar_length = longest_bar(layout)
+  local sections, left_out, room = {}, {}, MOST_PIECES
+  for _, pattern in ipairs(patterns.of(layout)) do
+    local weight = patterns.weight(pattern.sheet)
+    if #sections < MOST_PATTERNS and weight <= room and not left_out[1] then
+      sections[#sections + 1], room = sheet_section(figures, pattern), room - weight
+    else
+      table.move(pattern.numbers, 1, #pattern.numbers, #left_out + 1, left_out)
     end
   end
-  local cuts = lists.map(sheet.cuts or {}, function(cut)
-    local way = cut.direction == "vertical" and "↕" or "↔"
-    return ("%s %s <b>%s</b>, %s long"):format(
-      way,
-      cut.stage == 0 and "trim at" or "cut at",
-      escape(cut.distance),
-      escape(cut.length)
-    )
-  end)
-  local offcuts = lists.map(layout_csv.offcuts_of(layout, sheet), function(offcut)
-    return size(offcut.width, offcut.height)
-  end)
-  local whole = sheet.outline and outline.area(sheet.outline) or sheet.width * sheet.height
-  local title = ("Sheet %d of %d: %s%s%s, yield %.1f%%"):format(
-    number,
-    #layout.sheets,
-    size(sheet.width, sheet.height),
-    layout.unit and " " .. escape(layout.unit) or "",
-    sheet.material and ", " .. escape(sheet.material) or "",
-    whole > 0 and 100 * area / whole or 0
-  )
-  local lines = math.min(MOST_LINES, #pieces + #cuts + #offcuts + 4)
-  local font = ("font-size: %.0f%%"):format(
-    90 * math.sqrt(math.min(1, 0.8 * FULL_FONT_LINES / lines))
-  )
-  local text = titled_list("Pieces", "ul", pieces)
-    .. titled_list("Cuts, in order", "ol", cuts)
-    .. titled_list("Offcuts", "ul", offcuts)
-  return element(
-    "section",
-    {},
-    element("h2", {}, title)
-      .. picture.sheet(layout, sheet, known)
-      .. element("div", { class = "lists", style = font }, text)
-  )
-end
-
----@param layout offcut.Layout
----@return string
-local function overview(layout)
-  local missing = lists.map(layout.unplaced, function(left)
-    local piece = layout.pieces[left.piece]
-    return element(
-      "li",
-      {},
-      ("%d × <b>%s</b>, %s: %s"):format(
-        left.quantity,
-        escape(piece.name),
-        size_of(piece),
-        escape(left.reason)
-      )
-    )
-  end)
-  local rows = lists.map(layout.pieces, function(piece)
-    return { piece.name, size_of(piece), piece.quantity, piece.material or "" }
-  end)
-  table.insert(rows, 1, { "Piece", "Size", "Quantity", "Material" })
-  local summary = escape(tostring(layout)) .. ". "
-  if layout.cut_length then
-    summary = summary .. SAW:format(escape(layout.kerf or 0), escape(layout.cut_length))
+  local notice, warnings = "", {}
+  if left_out[1] then
+    local which = text.counted(#left_out, legend.stock)
+    if left_out[2] then which = ("%s, from number %d on,"):format(which, left_out[1]) end
+    warnings[1] = NOT_DRAWN:format(which)
+    notice = ('<p class="notice">%s.</p>'):format((warnings[1]:gsub("^.", string.upper)))
   end
-  local markup = element("h1", {}, "Cutting plan") .. element("p", {}, summary)
-  if missing[1] then
-    local list = "<h2>Not placed</h2>" .. element("ul", {}, table.concat(missing)) .. "<br>"
-    markup = markup .. element("div", { class = "missing" }, list)
-  end
-  return markup .. html.table(rows)
-end
-
----@param layout offcut.Layout
----@return string
-return function(layout)
-  local known = {}
-  local pages = lists.map(layout.sheets, function(sheet, number)
-    return page(layout, sheet, number, known)
-  end)
-  return html.document("Cutting plan", STYLE, lists.extend({ overview(layout) }, pages))
+  table.insert(sections, 1, overview(legend, notice))
+  sections[#sections + 1] = notice
+  return html.document("Cutting plan", STYLE, sections), { warnings = warnings, saved = 0 }
 end

@@ -62,6 +62,17 @@ function Measures:number(mm)
   return decimal(mm / UNITS[self.unit], decimals)
 end
 
+---A length for a spreadsheet. A fraction always follows a whole number, since
+---"3/4" would be taken for a date.
+---@param mm number
+---@return string|number
+function Measures:cell(mm)
+  if not self.unit then return mm end
+  local exact = self.unit == "in" and fraction(mm)
+  if exact then return (exact:gsub("^%d+/", "0 %0")) end
+  return tonumber(decimal(mm / UNITS[self.unit], DECIMALS[self.unit] + 2))
+end
+
 ---A size without its unit, such as "720 × 560".
 ---@param width number
 ---@param height number

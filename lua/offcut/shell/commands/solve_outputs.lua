@@ -8,8 +8,8 @@ local problems = require "offcut.model.problems"
 
 local outputs = {}
 
-local ENDINGS = ".html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .remnant.svg, .remnant.dxf, "
-  .. ".json or .jagua.json"
+local ENDINGS = ".html, .labels.html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .remnant.svg, "
+  .. ".remnant.dxf, .json or .jagua.json"
 local MACHINE_EFFORT = 7 -- times another file's: it is put in order, read back and checked
 
 ---@param parser table
@@ -23,6 +23,9 @@ function outputs.declare(parser)
   )
   parser:flag("--no-frames", "leave the sheets' frames out of a machine's file")
   parser:flag("--common-lines", "in a machine's file, cut a line that two parts share only once")
+  parser
+    :option("--csv-unit", "of lengths in CSV files: mm (the default), or as the job was typed")
+    :choices { "mm", "typed" }
 end
 
 ---@param arguments table
@@ -47,6 +50,15 @@ local function paths_of(job, arguments)
   return for_machines, others
 end
 
+---@param paths string[]
+---@param pattern string
+---@return integer
+local function count_ending(paths, pattern)
+  return #lists.filter(paths, function(path)
+    return path:lower():find(pattern)
+  end)
+end
+
 ---Fails before any solving, if it is already clear that saving would.
 ---@param job offcut.Job
 ---@param arguments table
@@ -59,6 +71,9 @@ function outputs.check(job, arguments, parser, inputs)
       local format = "--%s needs a machine's file: -o NAME.dxf or -o NAME.machine.svg"
       parser:error(format:format((name:gsub("_", "-"))))
     end
+  end
+  if arguments.csv_unit and count_ending(paths, "%.csv$") == 0 then
+    parser:error "--csv-unit needs a CSV file: -o NAME.csv, NAME.cuts.csv or NAME.offcuts.csv"
   end
   for _, path in ipairs(for_machines) do
     table.insert(paths, arguments.file_per_sheet and layout_files.numbered(path, 1) or path)
@@ -103,7 +118,7 @@ function outputs.save(job, layout, arguments, inputs)
   local for_machines, others = paths_of(job, arguments)
   local notes, most_saved = {}, 0
   for _, path in ipairs(others) do
-    layout_files.save(layout, path, {}, inputs)
+    layout_files.save(layout, path, { csv_unit = arguments.csv_unit }, inputs)
   end
   for _, path in ipairs(for_machines) do
     local paths, saved = layout_files.save(layout, path, options_of(arguments), inputs)
