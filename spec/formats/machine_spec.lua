@@ -347,7 +347,7 @@ describe("The plan of a drawing", function()
     layout.sheets[2], layout.unplaced = layout.sheets[1], {}
     local page = require "offcut.formats.plans.html"(layout)
     assert.equal(1, select(2, page:gsub('d="M7 8 19 8" fill="none" stroke="#0000ff"', "")))
-    assert.equal(4, select(2, page:gsub('href="#piece', "")))
+    assert.equal(2, select(2, page:gsub('href="#piece', "")))
     support.contains(page, "&lt;script&gt;alert(1)")
     assert.is_nil(page:find "<script" or page:find "data:" or page:find "example.com")
   end)

@@ -87,15 +87,19 @@ function support.interrupt_solve(arguments, folder)
   return support.shell(script:format(arguments, support.size(0.2, 3)), folder)
 end
 
+--- Runs a browser without a window, in a folder.
+function support.chromium(arguments, folder)
+  local options = "--headless --disable-gpu --disable-background-networking --user-data-dir=profile"
+    .. ' $([ "$(id -u)" = 0 ] && echo --no-sandbox)' -- as root, it does not start otherwise
+  local run = support.shell(("chromium %s %s"):format(options, arguments), folder)
+  luassert.equal(0, run.status, run.err)
+  return run
+end
+
 -- The text of each page, when headless Chromium prints an HTML file.
 function support.printed(path)
-  local options = "--headless --disable-gpu --disable-background-networking --no-pdf-header-footer"
-    .. ' $([ "$(id -u)" = 0 ] && echo --no-sandbox)' -- as root, it does not start otherwise
-  local command =
-    "chromium %s --user-data-dir=profile --print-to-pdf=out.pdf %s && pdftotext out.pdf -"
-  local run, pages =
-    support.shell(command:format(options, support.quote(path)), support.folder()), {}
-  luassert.equal(0, run.status, run.err)
+  local arguments = "--no-pdf-header-footer --print-to-pdf=out.pdf %s && pdftotext out.pdf -"
+  local run, pages = support.chromium(arguments:format(support.quote(path)), support.folder()), {}
   for page in run.out:gmatch "(.-)\f" do
     pages[#pages + 1] = page
   end

@@ -99,8 +99,8 @@ return {
   {
     "layout:save(path [, {file_per_sheet=, frames=, common_lines=, csv_unit=}])",
     "Checks a layout again, then writes it in the format of the path's ending. The first three "
-      .. 'options are for a machine\'s file; csv_unit = "typed" writes a CSV file in the unit of the '
-      .. "job's cut list. With options, it returns the files' paths and the length saved.",
+      .. 'options are for a machine\'s file; csv_unit = "typed" writes a CSV file in the unit of '
+      .. "the job's cut list. With options, it returns the files' paths and the length saved.",
   },
   { "offcut.load_layout(path)", "Reads and checks a layout's JSON, or an Op file." },
   { "offcut.check(job, layout)", "True, or false and the layout's first fault." },

@@ -2,9 +2,9 @@
 local marks = require "offcut.formats.plans.marks"
 local svg = require "offcut.formats.syntax.svg"
 
-local canvas = { INK = "#1d2939", WASTE = "#b4bac5" }
+local canvas = { INK = "#1d2939", WASTE = "#98a2b3" }
 
-local LEGIBLE = 0.75 -- of the marks' least size
+canvas.LEGIBLE = 0.75 -- of the marks' least size
 
 ---What a document has worked out or defined for its pieces, to be used for each copy.
 ---@class offcut.Known
@@ -20,7 +20,7 @@ local LEGIBLE = 0.75 -- of the marks' least size
 ---@field width number
 ---@field height number
 ---@field parts string[] markup
----@field small {x: number, y: number, scale: number}[]
+---@field small {box: offcut.Rectangle, scale: number}[]
 ---@field is_widened? boolean thin pieces are not to scale
 local Canvas = {}
 Canvas.__index = Canvas
@@ -54,11 +54,10 @@ function Canvas:title(piece)
   return titles[piece]
 end
 
----@param x number
----@param y number
----@param scale number of a mark around that point
-function Canvas:note_scale(x, y, scale)
-  if scale < LEGIBLE then table.insert(self.small, { x = x, y = y, scale = scale }) end
+---@param box offcut.Rectangle
+---@param scale number of the marks in it
+function Canvas:note_scale(box, scale)
+  if scale < canvas.LEGIBLE then table.insert(self.small, { box = box, scale = scale }) end
 end
 
 ---@param placement offcut.Placement
@@ -77,7 +76,7 @@ function Canvas:add_marks(placement, box, letters)
   end
   local format = '<g class="marks" transform="translate(%.3f %.3f)" pointer-events="none">%s</g>'
   self:add(format:format(box.x, box.y, known.markup))
-  self:note_scale(box.x + box.width / 2, box.y + box.height / 2, known.scale)
+  self:note_scale(box, known.scale)
 end
 
 return canvas

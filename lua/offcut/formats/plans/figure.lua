@@ -7,12 +7,12 @@ local svg = require "offcut.formats.syntax.svg"
 
 local element = svg.element
 
-local ROOM = { width = 680, height = 480 } -- pixels, which print at about 96 to an inch
+local ROOM = { width = 680, height = 430 } -- pixels, which print at about 96 to an inch
+local NESTED_HEIGHT = 680 -- of a picture that has no steps under it
 local EDGE, TAG_ROOM = 2, 28 -- around the sheet, and where it has letters beside it
-local WINDOW = { width = 344, height = 230 } -- of a detail
-local OVERLAP = 26 -- of details, so that each mark is whole in one of them
-local MOST_ZOOM, MOST_DETAILS = 4, 32
-local READ_AT = 0.75 -- of the marks' least size, in a detail
+local WINDOW = { width = 820, height = 520 } -- the most of a detail, which the page then scales to fit
+local OVERLAP = 20 -- of details, so that each key is whole in one of them
+local MOST_ZOOM = 4
 
 local WIDENED = "Thin parts are drawn wider than they are."
 local TOO_SMALL = "Some keys are too small to print: zoom in on a screen, or see the CSV files."
@@ -32,27 +32,28 @@ local function view(box, width, markup)
   return element("svg", { viewBox = frame, width = width, text_anchor = "middle" }, markup)
 end
 
----The cells of a grid over the picture that hold small marks, in reading order.
+---The cells of a grid over the picture that small marks reach into, in reading order.
 ---@param canvas offcut.Canvas
----@param cell {width: number, height: number}
----@return {row: integer, column: integer}[] cells counted from 0
----@return integer rows
----@return integer columns
-local function crowded_cells(canvas, cell)
-  local rows = math.max(1, math.ceil(canvas.height / cell.height))
-  local columns = math.max(1, math.ceil(canvas.width / cell.width))
-  local cells, is_found = {}, {}
+---@param grid {rows: integer, columns: integer}
+---@return integer[] cells counted from 0
+local function crowded_cells(canvas, grid)
+  local function index(position, extent, count)
+    return math.max(0, math.min(count - 1, math.floor(count * position / extent)))
+  end
+  local is_crowded = {}
   for _, mark in ipairs(canvas.small) do
-    local row = math.max(0, math.min(rows - 1, math.floor(mark.y / cell.height)))
-    local column = math.max(0, math.min(columns - 1, math.floor(mark.x / cell.width)))
-    if not is_found[row * columns + column] then
-      cells[#cells + 1], is_found[row * columns + column] = { row = row, column = column }, true
+    local box, width, height = mark.box, canvas.width, canvas.height
+    local left, right =
+      index(box.x, width, grid.columns), index(box.x + box.width, width, grid.columns)
+    for row = index(box.y, height, grid.rows), index(box.y + box.height, height, grid.rows) do
+      for column = left, right do
+        is_crowded[row * grid.columns + column] = true
+      end
     end
   end
-  local sorted = lists.sorted(cells, function(found)
-    return found.row * columns + found.column
+  return lists.filter(lists.range(0, grid.rows * grid.columns - 1), function(cell)
+    return is_crowded[cell]
   end)
-  return sorted, rows, columns
 end
 
 ---@param figures offcut.Figures
@@ -64,24 +65,26 @@ local function details_of(figures, canvas, id)
   local smallest = lists.least(canvas.small, function(mark)
     return mark.scale
   end)
-  local wanted = math.max(2, math.ceil(READ_AT / smallest.scale))
-  local zoom = math.min(MOST_ZOOM, wanted)
-  local cell = {
-    width = (WINDOW.width - 2 * OVERLAP) / zoom,
-    height = (WINDOW.height - 2 * OVERLAP) / zoom,
-  }
-  local cells, rows, columns = crowded_cells(canvas, cell)
-  if #cells > math.min(MOST_DETAILS, figures.details) then return "", false end
+  local zoom = math.min(MOST_ZOOM, math.max(2, 1 / smallest.scale))
+  local overlap, grid = OVERLAP / zoom, {}
+  grid.columns = math.max(1, math.ceil(zoom * canvas.width / WINDOW.width))
+  grid.rows = math.max(1, math.ceil(zoom * canvas.height / WINDOW.height))
+  local cells = crowded_cells(canvas, grid)
+  if #cells > figures.details then return "", false end
   figures.details = figures.details - #cells
+  local width, height = canvas.width / grid.columns, canvas.height / grid.rows
   local use = element("use", { href = "#" .. id, stroke_width = 1 / zoom })
-  local details = lists.map(cells, function(at)
-    local box = { width = WINDOW.width / zoom, height = WINDOW.height / zoom }
-    box.x, box.y = at.column * cell.width - OVERLAP / zoom, at.row * cell.height - OVERLAP / zoom
-    local format = "Detail × %d: row %d of %d from the top, column %d of %d"
-    local caption = format:format(zoom, at.row + 1, rows, at.column + 1, columns)
-    return element("figure", {}, view(box, WINDOW.width, use) .. element("figcaption", {}, caption))
+  local details = lists.map(cells, function(cell)
+    local row, column = cell // grid.columns, cell % grid.columns
+    local box = { x = column * width - overlap, y = row * height - overlap }
+    box.width, box.height = width + 2 * overlap, height + 2 * overlap
+    local format = "Enlarged: row %d of %d from the top, column %d of %d from the left"
+    local caption =
+      element("figcaption", {}, format:format(row + 1, grid.rows, column + 1, grid.columns))
+    return element("figure", {}, view(box, zoom * box.width, use) .. caption)
   end)
-  return element("div", { class = "details" }, table.concat(details)), zoom == wanted
+  return element("div", { class = "details" }, table.concat(details)),
+    zoom * smallest.scale >= canvases.LEGIBLE
 end
 
 ---@param figures offcut.Figures
@@ -91,7 +94,8 @@ end
 ---@return string details
 return function(figures, pattern, whole)
   local sheet, id = pattern.sheet, "sheet" .. pattern.numbers[1]
-  local scale = math.min(ROOM.width / sheet.width, ROOM.height / sheet.height)
+  local scale =
+    math.min(ROOM.width / sheet.width, (whole and ROOM.height or NESTED_HEIGHT) / sheet.height)
   if figures.bar_length then scale = ROOM.width / figures.bar_length end
   local canvas = canvases.new(figures.legend, sheet, scale, figures.known)
   local left, top = EDGE, EDGE
@@ -105,9 +109,10 @@ return function(figures, pattern, whole)
   end
   local box = { x = -left, y = -top }
   box.width, box.height = left + canvas.width + EDGE, top + canvas.height + EDGE
-  local notes, details, shows_all = {}, "", true
+  local notes, details = {}, ""
   if canvas.is_widened then notes[1] = WIDENED end
   if canvas.small[1] then
+    local shows_all
     details, shows_all = details_of(figures, canvas, id)
     if details ~= "" then notes[#notes + 1] = "Crowded places are enlarged below." end
     if not shows_all then notes[#notes + 1] = TOO_SMALL end

@@ -7,7 +7,7 @@ local patterns = require "offcut.formats.plans.patterns"
 local sheet_section = require "offcut.formats.plans.sheet_section"
 local text = require "offcut.base.text"
 
-local MOST_PATTERNS, MOST_PIECES, MOST_DETAILS = 500, 10000, 128 -- that are drawn
+local MOST_PATTERNS, MOST_PIECES, MOST_DETAILS = 500, 10000, 64 -- that are drawn
 
 local NOT_DRAWN = "this plan is too large to draw whole: the page leaves %s to the CSV files of "
   .. "placements and cuts"
@@ -29,7 +29,7 @@ table { width: 100%; margin-bottom: .7em }
 th, td { padding: .1em .8em .1em 0; vertical-align: baseline; border-color: #c4c9d2 }
 th { font-size: 10px; white-space: nowrap; border-color: #101828 }
 tr { break-inside: avoid }
-.parts { font-size: 11px }
+.parts, .steps { font-size: 11px }
 .parts td:first-child, .steps td:last-child, .shopping td:nth-child(3) { overflow-wrap: anywhere }
 .shopping td:nth-child(-n+2) { width: 7em; white-space: nowrap }
 .shopping :is(td, th):nth-child(n+4) { width: 6em; text-align: right }
@@ -41,8 +41,7 @@ tr { break-inside: avoid }
 .bands span { display: inline-block; margin-right: 1.5em; max-width: 100% }
 .missing, .notice { color: #b42318; border: 2px solid; padding: .4em .8em; margin: .8em 0 }
 .missing h2 { margin: 0 }
-.details figure { display: inline-block; margin-right: 2mm }
-.details svg { border: 1px solid }
+.details svg { border: 1px solid; box-sizing: border-box }
 .bar { margin-top: 1.2em; break-inside: avoid }
 .bar h2 { font-size: 13px }
 .bar td:nth-child(2), .bar td:nth-child(3) { width: 6em }

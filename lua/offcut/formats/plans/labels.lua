@@ -15,7 +15,8 @@ local SKETCH = { width = 46, height = 30 } -- of a piece with its grain and band
 
 ---In mm. They are the sheets of 21 and of 30 address labels, such as Avery's L7160 and 5160.
 local A4 = { paper = "A4", rows = 7, width = 63.5, height = 38.1, gap = 2.54, font = 15 }
-local LETTER = { paper = "letter", rows = 10, width = 66.675, height = 25.4, gap = 3.175, font = 13 }
+local LETTER =
+  { paper = "letter", rows = 10, width = 66.675, height = 25.4, gap = 3.175, font = 13 }
 A4.left, A4.top, LETTER.left, LETTER.top = 7.21, 15.15, 4.7625, 12.7
 local COLUMNS = 3
 
@@ -30,12 +31,12 @@ p { margin: 0; padding: 15mm }
 @media screen { section > svg { outline: 1px dotted #98a2b3 } }
 ]]
 
----@param layout offcut.Layout
+---@param legend offcut.Legend
 ---@param sheet offcut.Sheet
 ---@return integer[] pieces
-local function in_sawing_order(layout, sheet)
+local function in_sawing_order(legend, sheet)
   local pieces = {}
-  for _, step in ipairs(sheet.cut_tree and steps_of(layout, sheet) or {}) do
+  for _, step in ipairs(legend:is_sawn(sheet) and steps_of(legend.layout, sheet) or {}) do
     for _ = 1, step.copies do
       for _, board in ipairs(lists.joined(step.freed, { step.rest })) do
         if board.placement then pieces[#pieces + 1] = board.placement.piece end
@@ -105,6 +106,8 @@ local function piece_label(legend, number, paper)
     beside = width - SKETCH.width - 4
     parts[1] = sketch(on, PADDING + width - SKETCH.width, PADDING + height - SKETCH.height - 1)
   end
+  local named = legend:banding(piece, true)
+  if lettering.width(named) * LEAST_FONT <= beside then banding = named end
   local lines = {
     { words = on.key .. " " .. on.name, share = 0.9, is_bold = true },
     { words = size, share = 0.9, is_bold = true, is_whole = true },
@@ -135,7 +138,7 @@ local function labels_of(legend, paper)
     local pieces
     for _, number in ipairs(pattern.numbers) do
       if #labels + patterns.weight(pattern.sheet) > MOST_LABELS then return labels end
-      pieces = pieces or in_sawing_order(layout, pattern.sheet)
+      pieces = pieces or in_sawing_order(legend, pattern.sheet)
       local line = { words = ("%s %d of %d"):format(legend.stock, number, #layout.sheets) }
       line.share = 0.75
       local sheet = fitted(line, paper.font, width / 2, last_line)

@@ -87,6 +87,13 @@ function Legend:key(number)
   return "#" .. number, name
 end
 
+---Only the cut trees of sawn layouts have been checked.
+---@param sheet offcut.Sheet
+---@return boolean
+function Legend:is_sawn(sheet)
+  return self.measures.is_sawn and sheet.cut_tree ~= nil
+end
+
 ---@param leftover {width: number, height: number}
 ---@return boolean
 function Legend:is_kept(leftover)
@@ -108,8 +115,9 @@ function Legend:band_name(band)
 end
 
 ---@param piece offcut.ListedPiece
+---@param with_names? boolean
 ---@return string words such as "E1: 2L 1W; E2: 1W", for sides of its length and of its width
-function Legend:banding(piece)
+function Legend:banding(piece, with_names)
   local kinds, counts = {}, {}
   for _, band in ipairs(piece.banding or {}) do
     local kind = self:kind(band)
@@ -121,7 +129,8 @@ function Legend:banding(piece)
   end
   table.sort(kinds)
   local words = lists.map(kinds, function(kind)
-    local sides = ("E%d:"):format(kind)
+    local name = with_names and self.bands[kind].name
+    local sides = ("E%d%s:"):format(kind, name and " " .. name or "")
     for _, side in ipairs { "L", "W" } do
       if counts[kind][side] > 0 then sides = ("%s %d%s"):format(sides, counts[kind][side], side) end
     end

@@ -90,7 +90,7 @@ end
 ---@param lines string[]
 ---@param rooms offcut.Rectangle[]
 ---@param may_turn boolean
----@return {font: number, room: offcut.Rectangle, is_turned: boolean}? nil if they would be too small
+---@return {font: number, room: offcut.Rectangle, is_turned: boolean}? nil if it is too small
 local function best_fit(key, lines, rooms, may_turn)
   local width, height = lettering.BOLD * lettering.width(key), lettering.LINE * #lines
   if lines[1] ~= "" then width = width + lettering.width(" " .. lines[1]) end

@@ -14,7 +14,7 @@ local marks = { TAG_HEIGHT = 12 }
 ---@field letters string[] of the boards that it stands for
 
 local SIDES = { "bottom", "right", "top", "left" }
-local PADDING, BAND_ROOM, BAND_INSET = 0.5, 4.5, 2.5
+local PADDING, BAND_ROOM, BAND_INSET = 1, 5, 3.2
 local SHORT_ARROW, LONG_ARROW, ARROW_BREADTH, ARROW_GAP = 11, 26, 8, 3
 local ROOMY = 50 -- the side of a piece that has a long arrow
 local MOST_DOTS = 5
@@ -31,7 +31,7 @@ function marks.band(kind, x1, y1, x2, y2)
   if kind > 1 then
     dashes = (' stroke-dasharray="6 2.5%s"'):format((" 1.5 2.5"):rep((kind - 2) % (MOST_DOTS + 1)))
   end
-  local format = '<path class="band" d="M%.2f %.2f %.2f %.2f" stroke="black" stroke-width="2.4"%s/>'
+  local format = '<path class="band" d="M%.2f %.2f %.2f %.2f" stroke="black" stroke-width="2.2"%s/>'
   return format:format(x1, y1, x2, y2, dashes)
 end
 
@@ -41,13 +41,11 @@ end
 ---@return string markup just inside the sides of a box at the origin
 function marks.bands(bands, width, height)
   local near, right, bottom = BAND_INSET, width - BAND_INSET, height - BAND_INSET
-  local first = bands.top and BAND_ROOM or near
-  local last = height - (bands.bottom and BAND_ROOM or near)
   local ends = {
-    top = { near, near, right, near },
-    bottom = { near, bottom, right, bottom },
-    left = { near, first, near, last },
-    right = { right, first, right, last },
+    top = { BAND_ROOM, near, width - BAND_ROOM, near },
+    bottom = { BAND_ROOM, bottom, width - BAND_ROOM, bottom },
+    left = { near, BAND_ROOM, near, height - BAND_ROOM },
+    right = { right, BAND_ROOM, right, height - BAND_ROOM },
   }
   return table.concat(lists.map(SIDES, function(side)
     return bands[side] and marks.band(bands[side], table.unpack(ends[side]))
@@ -98,8 +96,12 @@ local function signs_of(on, arrow)
   local signs = lists.map(on.letters, function(letter)
     return { width = marks.tag_width(letter), height = marks.TAG_HEIGHT, letter = letter }
   end)
-  if on.grain == "x" then signs[#signs + 1] = { width = arrow + ARROW_GAP, height = ARROW_BREADTH } end
-  if on.grain == "y" then signs[#signs + 1] = { width = ARROW_BREADTH, height = arrow + ARROW_GAP } end
+  if on.grain == "x" then
+    signs[#signs + 1] = { width = arrow + ARROW_GAP, height = ARROW_BREADTH }
+  end
+  if on.grain == "y" then
+    signs[#signs + 1] = { width = ARROW_BREADTH, height = arrow + ARROW_GAP }
+  end
   local row, column = { width = 0, height = 0 }, { width = 0, height = 0 }
   for _, sign in ipairs(signs) do
     row.width, row.height = row.width + sign.width, math.max(row.height, sign.height)

@@ -74,12 +74,13 @@ end
 
 ---@param legend offcut.Legend
 ---@param entries {piece: integer, count: integer, last: string}[] `last` is markup
+---@param first_heading string
 ---@param last_heading string
 ---@return string
-function markup.pieces(legend, entries, last_heading)
+function markup.pieces(legend, entries, first_heading, last_heading)
   local size = legend.layout.bars and "Length" or "L × W"
   if legend.measures.unit then size = ("%s (%s)"):format(size, legend.measures.unit) end
-  local heading = { "Part", "Count", size, "Finished", "Grain", "Edge bands", last_heading }
+  local heading = { first_heading, "Count", size, "Finished", "Grain", "Edge bands", last_heading }
   local rows = lists.map(entries, function(entry)
     local piece = legend.layout.pieces[entry.piece]
     local finished = legend:finished_sides(piece)

@@ -1,5 +1,4 @@
 -- The opening of a plan's page: what was left out, what to buy, and the list of parts.
-local lettering = require "offcut.formats.plans.lettering"
 local lists = require "offcut.base.lists"
 local markup = require "offcut.formats.plans.markup"
 local patterns = require "offcut.formats.plans.patterns"
@@ -10,7 +9,7 @@ local totals = require "offcut.formats.plans.totals"
 local element, escape = svg.element, svg.escape
 
 local MOST_ROWS = 5000 -- of a list
-local MOST_LETTERS = 40 -- of the numbers of a part's sheets
+local MOST_RANGES = 8 -- of the numbers of a part's sheets
 
 local SAWING = "Each step names the board to pick up. Hold its left or lower edge, as drawn, to "
   .. "the fence: the setting is the size of what comes off there. Boards with one letter are sawn "
@@ -53,7 +52,8 @@ local function material_list(legend, total)
       if size.price and is_bought then
         price, cost = money(size.price), money(size.price * size.count)
       end
-      rows[#rows + 1] = { verb, element("b", {}, text.counted(size.count, noun)), what, price, cost }
+      rows[#rows + 1] =
+        { verb, element("b", {}, text.counted(size.count, noun)), what, price, cost }
     end
   end
   add_sheets(total.sheets, "Buy", legend.stock, true)
@@ -69,7 +69,8 @@ local function material_list(legend, total)
     title = ("%s; %d not placed"):format(title, total.pieces - total.placed)
   end
   if total.name then title = escape(total.name) .. ": " .. title end
-  local list = markup.table("shopping", { "", "", "", "Each", "Cost" }, lists.first(rows, MOST_ROWS))
+  local list =
+    markup.table("shopping", { "", "", "", "Each", "Cost" }, lists.first(rows, MOST_ROWS))
   return element("h3", {}, title) .. list .. markup.left_to_csv(#rows - MOST_ROWS, "sizes")
 end
 
@@ -102,7 +103,8 @@ local function saw_notes(legend)
   if not layout.cut_length then return "" end
   local notes = { ("The kerf is %s."):format(measures:length(layout.kerf or 0)) }
   if layout.margin then
-    local format = "Trimming takes %s off each %s, kerf included."
+    local format =
+      "Trimming takes %s off each %s, kerf included; set the fence from the other side."
     notes[2] = format:format(measures:length(layout.margin), layout.bars and "end" or "edge")
   end
   if not layout.bars then
@@ -144,15 +146,15 @@ local function parts_list(legend)
     if not entries[key] then
       materials[#materials + 1], entries[key] = key, { material = piece.material }
     end
-    local last = lettering.shortened(patterns.ranges(sheets[number] or {}), MOST_LETTERS)
-    last = last:gsub("%d+…$", "…")
+    local last = patterns.ranges(sheets[number] or {}, MOST_RANGES)
     table.insert(entries[key], { piece = number, count = piece.quantity, last = last })
   end
   local parts = { "<h2>Parts</h2>" }
   for _, key in ipairs(materials) do
     local material = entries[key].material
     if material then parts[#parts + 1] = element("h3", {}, escape(material)) end
-    parts[#parts + 1] = markup.pieces(legend, entries[key], layout.bars and "Bars" or "Sheets")
+    parts[#parts + 1] =
+      markup.pieces(legend, entries[key], "Part", layout.bars and "Bars" or "Sheets")
   end
   local more = markup.left_to_csv(#layout.pieces - MOST_ROWS, "kinds of part")
   return table.concat(parts, "\n") .. more

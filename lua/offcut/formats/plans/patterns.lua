@@ -56,10 +56,12 @@ function patterns.weight(sheet)
 end
 
 ---@param numbers integer[] rising
+---@param most? integer ranges, after which it trails off
 ---@return string words such as "1–3, 7"
-function patterns.ranges(numbers)
+function patterns.ranges(numbers, most)
   local ranges, first = {}, nil
   for index, number in ipairs(numbers) do
+    if #ranges == most then return table.concat(ranges, ", ") .. ", …" end
     first = first or number
     if numbers[index + 1] ~= number + 1 then
       ranges[#ranges + 1] = first == number and tostring(number) or first .. "–" .. number

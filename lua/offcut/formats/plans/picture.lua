@@ -51,7 +51,7 @@ function picture.write(layout)
   local drawn, pitch_x, pitch_y = {}, MARGIN, MARGIN
   for number, sheet in ipairs(layout.sheets) do
     local canvas = canvases.new(legend, sheet, scale, known)
-    if sheet.cut_tree then
+    if legend:is_sawn(sheet) then
       draw_sawn(canvas, sheet, boards.of(layout, sheet))
     else
       draw_nested(canvas, sheet)

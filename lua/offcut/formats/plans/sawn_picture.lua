@@ -75,7 +75,7 @@ local function add_bracket(canvas, letter, box, direction)
   canvas:add(svg.element("path", { d = data, fill = "none", stroke = canvases.INK }))
   local place = ("translate(%.2f %.2f) scale(%.4g)"):format(x, y, scale)
   canvas:add(svg.element("g", { transform = place }, marks.tag(letter, 0, 0)))
-  canvas:note_scale(x, y, scale)
+  canvas:note_scale({ x = x, y = y, width = 0, height = 0 }, scale)
 end
 
 ---@param canvas offcut.Canvas
@@ -85,7 +85,10 @@ local function add_offcut(canvas, offcut, box)
   local legend = canvas.legend
   canvas:add(rectangle(box, "offcut", OFFCUT, svg.title("offcut: " .. legend:size(offcut))))
   local room = { x = box.x + 1, y = box.y + 1, width = box.width - 2, height = box.height - 2 }
-  local label = lettering.label({ key = "offcut", name = legend:sides(offcut) }, { room })
+  local label = lettering.label(
+    { key = "offcut", name = "", size = legend:sides(offcut) },
+    { room }
+  )
   if label then canvas:add(svg.element("g", { class = "marks", fill = "#475467" }, label)) end
 end
 

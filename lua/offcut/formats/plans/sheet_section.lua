@@ -12,13 +12,17 @@ local svg = require "offcut.formats.syntax.svg"
 
 local element, escape = svg.element, svg.escape
 
+local MOST_RANGES = 2 -- of sheets' numbers, in the heading of a table
+
 ---@param legend offcut.Legend
 ---@param sheet offcut.Sheet
 ---@return number share of it that becomes pieces
 local function yield_of(legend, sheet)
   local area, whole = 0, sheet.width * sheet.height
   if sheet.outline then whole = outline.area(sheet.outline) end
-  if legend.layout.bars and sheet.cut_tree then whole = sheet.width * sheet.cut_tree[1].height end
+  if legend.layout.bars and legend:is_sawn(sheet) then
+    whole = sheet.width * sheet.cut_tree[1].height
+  end
   for _, placement in ipairs(sheet.placements) do
     area = area + polygon.area(legend.layout.pieces[placement.piece])
   end
@@ -97,15 +101,18 @@ end
 return function(figures, pattern)
   local legend, sheet = figures.legend, pattern.sheet
   local steps, whole
-  if sheet.cut_tree then
+  if legend:is_sawn(sheet) then
     steps, whole = steps_of(legend.layout, sheet)
   end
   local picture, details = figure(figures, pattern, whole)
   local entries = pieces_on(sheet)
-  local parts = { heading_of(legend, pattern), picture, band_names(legend, entries) }
-  if steps then parts[#parts + 1] = step_table(legend, sheet, steps) end
+  local parts = { heading_of(legend, pattern), picture, band_names(legend, entries), details }
+  local name = legend.stock .. " " .. patterns.ranges(pattern.numbers, MOST_RANGES)
+  if pattern.numbers[2] then name = "each " .. name:gsub(" ", " of ", 1) end
+  if steps then parts[#parts + 1] = step_table(legend, sheet, steps, name) end
   if not (steps and legend.layout.bars) then
-    parts[#parts + 1] = markup.pieces(legend, entries, "") .. offcut_list(legend, sheet)
+    parts[#parts + 1] = markup.pieces(legend, entries, "Parts of " .. name, "")
+      .. offcut_list(legend, sheet)
   end
-  return element("section", { class = legend.stock }, table.concat(parts, "\n") .. details)
+  return element("section", { class = legend.stock }, table.concat(parts, "\n"))
 end

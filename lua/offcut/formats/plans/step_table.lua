@@ -40,7 +40,10 @@ local function what_comes_off(legend, step)
     ", "
   )
   if step.trims then
-    words = ("waste, off the %s %s"):format(EDGES[step.trims], legend.layout.bars and "end" or "edge")
+    words = ("waste, off the %s %s"):format(
+      EDGES[step.trims],
+      legend.layout.bars and "end" or "edge"
+    )
   end
   if step.rest then words = words .. "; the rest is " .. outcome(legend, step.rest) end
   if step.copies > 1 then return "from each: " .. words end
@@ -74,8 +77,9 @@ end
 ---@param legend offcut.Legend
 ---@param sheet offcut.Sheet
 ---@param steps offcut.Step[]
+---@param name string such as "sheet 3", for the heading of a page on which the table goes on
 ---@return string
-return function(legend, sheet, steps)
+return function(legend, sheet, steps, name)
   if not steps[1] then return "<p>No cut is needed.</p>" end
   local is_bar = legend.layout.bars
   local rows = lists.map(lists.first(steps, MOST_STEPS), function(step, number)
@@ -89,6 +93,6 @@ return function(legend, sheet, steps)
   end)
   local fence = is_bar and "Stop" or "Fence"
   if legend.measures.unit then fence = ("%s (%s)"):format(fence, legend.measures.unit) end
-  local heading = { "Step", "Pick up", fence, "Cuts", "What comes off" }
+  local heading = { "Step", "Pick up", fence, "Cuts", "What comes off " .. name }
   return markup.table("steps", heading, rows) .. markup.left_to_csv(#steps - #rows, "steps")
 end

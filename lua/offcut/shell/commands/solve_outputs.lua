@@ -11,6 +11,8 @@ local outputs = {}
 local ENDINGS = ".html, .labels.html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .remnant.svg, "
   .. ".remnant.dxf, .json or .jagua.json"
 local MACHINE_EFFORT = 7 -- times another file's: it is put in order, read back and checked
+local DRAWING_EFFORT = 5 -- more for a page or picture, until its sheets repeat or reach its limit
+local SECONDS_TO_DRAW_A_KIND, MOST_SECONDS_TO_DRAW = 0.01, 2
 
 ---@param parser table
 function outputs.declare(parser)
@@ -90,7 +92,11 @@ function outputs.seconds(job, arguments)
   local for_machines, others = paths_of(job, arguments)
   local effort = MACHINE_EFFORT * #for_machines + #others
   if arguments.common_lines then effort = effort + MACHINE_EFFORT * #for_machines end
-  return effort * problems.get(job.problem).layout_seconds(job)
+  local each = problems.get(job.problem).layout_seconds(job)
+  local drawn = count_ending(others, "%.html$") + count_ending(others, "%.svg$")
+  local drawing =
+    math.min(DRAWING_EFFORT * each, SECONDS_TO_DRAW_A_KIND * #job.pieces, MOST_SECONDS_TO_DRAW)
+  return effort * each + drawn * drawing
 end
 
 ---@param job offcut.Job
