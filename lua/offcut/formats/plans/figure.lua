@@ -10,7 +10,7 @@ local element = svg.element
 local ROOM = { width = 680, height = 430 } -- pixels, which print at about 96 to an inch
 local NESTED_HEIGHT = 680 -- of a picture that has no steps under it
 local EDGE, TAG_ROOM = 2, 28 -- around the sheet, and where it has letters beside it
-local WINDOW = { width = 820, height = 520 } -- the most of a detail, which the page then scales to fit
+local WINDOW = { width = 820, height = 520 } -- the most of a detail; the page scales it to fit
 local OVERLAP = 20 -- of details, so that each key is whole in one of them
 local MOST_ZOOM = 4
 
