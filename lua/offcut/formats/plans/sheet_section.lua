@@ -107,8 +107,8 @@ return function(figures, pattern)
   local picture, details = figure(figures, pattern, whole)
   local entries = pieces_on(sheet)
   local parts = { heading_of(legend, pattern), picture, band_names(legend, entries), details }
-  local name = legend.stock .. " " .. patterns.ranges(pattern.numbers, MOST_RANGES)
-  if pattern.numbers[2] then name = "each " .. name:gsub(" ", " of ", 1) end
+  local format = pattern.numbers[2] and "each of %ss %s" or "%s %s"
+  local name = format:format(legend.stock, patterns.ranges(pattern.numbers, MOST_RANGES))
   if steps then parts[#parts + 1] = step_table(legend, sheet, steps, name) end
   if not (steps and legend.layout.bars) then
     parts[#parts + 1] = markup.pieces(legend, entries, "Parts of " .. name, "")
