@@ -29,6 +29,7 @@ table { width: 100%; margin-bottom: .7em }
 th, td { padding: .1em .8em .1em 0; vertical-align: baseline; border-color: #c4c9d2 }
 th { font-size: 10px; white-space: nowrap; border-color: #101828 }
 tr { break-inside: avoid }
+table + p { break-before: avoid }
 .parts, .steps { font-size: 11px }
 .parts td:first-child, .steps td:last-child, .shopping td:nth-child(3) { overflow-wrap: anywhere }
 .shopping td:nth-child(-n+2) { width: 7em; white-space: nowrap }
