@@ -13,14 +13,20 @@ local SPELLINGS = {
   ["in"] = "in in. inch inches zoll pouce pouces pulgada pulgadas \" '' ″ ” “",
   ft = "ft ft. foot feet ' ′ ’",
 }
-local VULGAR = {
-  ["¼"] = "1/4",
-  ["½"] = "1/2",
-  ["¾"] = "3/4",
-  ["⅛"] = "1/8",
-  ["⅜"] = "3/8",
-  ["⅝"] = "5/8",
-  ["⅞"] = "7/8",
+local PLAIN = {
+  ["¼"] = " 1/4",
+  ["½"] = " 1/2",
+  ["¾"] = " 3/4",
+  ["⅛"] = " 1/8",
+  ["⅜"] = " 3/8",
+  ["⅝"] = " 5/8",
+  ["⅞"] = " 7/8",
+  ["⁄"] = "/",
+  ["’"] = "'",
+  ["×"] = "x",
+  ["\u{a0}"] = " ",
+  ["\u{2009}"] = " ",
+  ["\u{202f}"] = " ",
 }
 
 ---@type table<string, string> by spelling
@@ -47,19 +53,25 @@ local term = Ct((mixed + fraction + decimal) * space * Cg(C((1 - digit - lpeg.S 
   * space
 local TERMS = Ct(P "+" ^ -1 * term * ((P "-" * space) ^ -1 * term) ^ -1) * -1
 
----@param character string
----@return string
-local function spelled_out(character)
-  if character == "⁄" then return "/" end
-  if VULGAR[character] then return " " .. VULGAR[character] end
-  return character
-end
-
 ---@param word string
 ---@return string
 local function plain(word)
-  local spaced = word:lower():gsub("\u{a0}", " "):gsub("\u{202f}", " ")
-  return (spaced:gsub(utf8.charpattern, spelled_out):gsub("^ +", ""))
+  word = word:lower():gsub("[\194-\244][\128-\191]*", PLAIN)
+  -- SketchUp marks a rounded length with a tilde, and the Swiss write 1'250.
+  return (word:gsub("^[ ~]+", ""):gsub("(%d)'(%d%d%d)%f[%D]", "%1%2"))
+end
+
+---@param word string
+---@return boolean it is just a few digits, as most are
+local function is_whole(word)
+  return #word < 10 and word:find "^%d+$" ~= nil
+end
+
+---@param value number
+---@return number rounded to a millionth, and an integer if it is whole
+function lengths.tidy(value)
+  value = (value * 1e6 + 0.5) // 1 / 1e6
+  return math.tointeger(value) or value
 end
 
 ---The character that a number shows to be the decimal mark, if it does.
@@ -102,6 +114,7 @@ end
 ---@return number? value
 ---@return string? complaint
 function lengths.number(word, mark)
+  if is_whole(word) then return tonumber(word), nil end
   local terms = TERMS:match(plain(word))
   local is_bare_number = terms and #terms == 1 and terms[1].unit == "" and not terms[1].above
   if not is_bare_number then return nil, "is not a number" end
@@ -140,6 +153,7 @@ end
 ---@return number? millimetres
 ---@return string? unit_or_complaint the unit that the word names, if any; "fraction" for a bare one
 function lengths.length(word, unit, mark)
+  if is_whole(word) then return lengths.tidy(tonumber(word) * lengths.UNITS[unit or "mm"]), nil end
   local terms = TERMS:match(plain(word))
   if not terms then return nil, "is not a length" end
   local total, named = 0, nil
@@ -157,8 +171,26 @@ function lengths.length(word, unit, mark)
       named = "fraction"
     end
   end
-  total = (total * 1e6 + 0.5) // 1 / 1e6
-  return math.tointeger(total) or total, named
+  return lengths.tidy(total), named
+end
+
+local letter, LONGEST_NAME = lpeg.R "az", 200
+local numeral = (digits * lpeg.S " -") ^ -1 * digits * "/" * digits
+  + digits * (lpeg.S ".," * digits) ^ -1
+local short_unit = space * ((P "mm" + "cm" + "inch" + "in") * -(letter - "x") + '"')
+local pair = C(numeral * short_unit ^ -1) * space * "x" * space * C(numeral * short_unit ^ -1)
+local MENTIONS = Ct((pair + C(numeral * short_unit) + (letter + digit) ^ 1 + 1) ^ 0)
+
+---The lengths in a name such as "Oak 18mm" or "ABS 23x2": those with a unit, and pairs.
+---@param name string
+---@return number[] millimetres
+function lengths.mentioned(name)
+  local found = {}
+  for _, word in ipairs(MENTIONS:match(plain(name:sub(1, LONGEST_NAME)))) do
+    local unit = word:find "/" and "in" or "mm"
+    found[#found + 1] = lengths.length(word, unit, word:match "[.,]")
+  end
+  return found
 end
 
 return lengths

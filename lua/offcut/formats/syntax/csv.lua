@@ -27,7 +27,7 @@ local patterns = {} ---@type table<string, table> by separator; each takes milli
 ---@param separator? string by default, the first comma, semicolon or tab
 ---@return fun(): {[integer]: string, place: string}?
 function csv.rows(source, path, separator)
-  local declared, position = source:match '^"?sep=(.)"?\n()'
+  local declared, position = source:match '^"?[Ss][Ee][Pp]=(.)"?[,;]*\n()'
   separator = declared or separator or source:match "[,;\t]" or ","
   patterns[separator] = patterns[separator] or row_pattern(separator)
   local pattern, locate = patterns[separator], text.locator(source, path)

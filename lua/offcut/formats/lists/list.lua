@@ -1,0 +1,173 @@
+-- Reads the rows of a cut list or a list of stock, and keeps what holds for all of them.
+local Notes = require "offcut.formats.reading_notes"
+local Row = require "offcut.formats.lists.row"
+local columns = require "offcut.formats.lists.columns"
+local errors = require "offcut.base.errors"
+local lengths = require "offcut.formats.lengths"
+local prices = require "offcut.formats.lists.prices"
+local sections = require "offcut.formats.lists.sections"
+local skipped_columns = require "offcut.formats.lists.skipped_columns"
+local words = require "offcut.formats.lists.words"
+
+---@class offcut.List
+---@field path string
+---@field options table
+---@field sections offcut.Section[]
+---@field is_bars boolean
+---@field mark? string the decimal one, if it is known
+---@field units table<string, true> those that its sizes have had so far
+---@field bare? {place: string, word: string} its first size without a unit
+---@field notes offcut.Notes
+---@field warnings offcut.Notes
+---@field private is_worksheet boolean
+---@field private said table<string, true>
+local List = {}
+List.__index = List
+
+local MARKS = { point = ".", comma = "," }
+local NUMERIC = words.set "length width height depth size thickness cost"
+
+---@param section offcut.Section
+---@param seen table<string, true> receives the decimal marks that its typed numbers show
+local function find_marks(section, seen)
+  for role in pairs(NUMERIC) do
+    local index = section.columns.of[role]
+    for _, cells in ipairs(index and section.rows or {}) do
+      local cell = cells[index] or ""
+      if cell:find "[.,]" and not (cells.is_number and cells.is_number[index]) then
+        local price = role == "cost" and prices.parse(cell)
+        local mark = lengths.decimal_mark(price and price.amount or cell)
+        if mark then seen[mark] = true end
+      end
+    end
+  end
+end
+
+---"Unit" may as well head the names of kitchen units.
+---@param section offcut.Section
+---@return boolean
+local function has_units(section)
+  for _, cells in ipairs(section.rows) do
+    if lengths.UNIT_NAMES[(cells[section.columns.of.unit] or ""):lower()] then return true end
+  end
+  return false
+end
+
+---@param section offcut.Section
+---@param is_unused fun(role: string): boolean
+local function drop_unused_roles(section, is_unused)
+  local found = section.columns
+  for role, index in pairs(found.of) do
+    if is_unused(role) then
+      found.of[role], found.meanings[index].role = nil, "harmless"
+    end
+  end
+  if found.of.unit and not has_units(section) then found.of.unit = nil end
+  if not found.is_bars then found.of.profile = nil end
+end
+
+---@param candidates offcut.Table[]
+---@param heading? offcut.FoundHeading in one of them
+---@param path string
+---@param options {unit?: string, decimal?: string}
+---@param is_unused fun(role: string): boolean whether this kind of list has no use for a role
+---@return offcut.List
+function List.new(candidates, heading, path, options, is_unused)
+  if not heading then
+    errors.input(
+      path,
+      "found no heading with a length and a width; name the columns with --columns, as in "
+        .. "'Teil=name,X=length,Y=width'"
+    )
+  end
+  local list = setmetatable({
+    path = path,
+    options = options,
+    sections = sections.read(heading),
+    is_bars = heading.columns.is_bars,
+    is_worksheet = heading.table.name ~= nil,
+    units = {},
+    said = {},
+    notes = Notes.new(),
+    warnings = Notes.new(),
+  }, List)
+  local seen = {}
+  for _, section in ipairs(list.sections) do
+    drop_unused_roles(section, is_unused)
+    columns.check(section.columns)
+    find_marks(section, seen)
+  end
+  if seen["."] ~= seen[","] then list.mark = next(seen) end
+  list.mark = MARKS[options.decimal] or list.mark
+  for _, name in ipairs(sections.other_lists(candidates, heading)) do
+    local format = "skipped the worksheet %s, which has a list too; choose it with FILE#NAME"
+    list.warnings:say(path, format, errors.quote(name))
+  end
+  return list
+end
+
+---A note on the whole file.
+---@param note string
+function List:say_once(note)
+  if not self.said[note] then self.notes:say(self.path, "%s", note) end
+  self.said[note] = true
+end
+
+---@param row offcut.ListRow
+---@return boolean
+local function has_size(row)
+  local sides = row.columns.sides
+  return row:has(sides[1]) or (sides[2] ~= nil and row:has(sides[2]))
+end
+
+---@param row offcut.ListRow
+---@return boolean
+local function is_total(row)
+  return words.is_total(row.cells[1] or "")
+    or words.is_total(row:text "name")
+    or words.is_total(row:text(row.columns.sides[1]))
+end
+
+---@param row offcut.ListRow
+local function check_width(row)
+  local cells, titles = row.cells, row.columns.titles
+  if #cells > #titles and table.concat(cells, "", #titles + 1) ~= "" then
+    errors.input(
+      row.place,
+      "it has more cells than the heading; a decimal comma needs quotes around its number"
+    )
+  end
+end
+
+---@class offcut.RowVisitor
+---@field sized fun(row: offcut.ListRow) for each row that has a size, and is switched on
+---@field any? fun(row: offcut.ListRow): boolean first, for all but totals; false skips the row
+
+---@param visitor offcut.RowVisitor
+function List:visit(visitor)
+  local skipped = skipped_columns.new(self)
+  for _, section in ipairs(self.sections) do
+    if self.is_bars then skipped_columns.refuse_possible_width(section) end
+    local read = {}
+    for _, cells in ipairs(section.rows) do
+      local row = Row.new(cells, section.columns, self)
+      if not self.is_worksheet then check_width(row) end
+      if is_total(row) then
+        self.notes:skip("a row of totals", row.place)
+      elseif not visitor.any or visitor.any(row) then
+        if not has_size(row) then
+          self.notes:skip("a row without sizes", row.place)
+        elseif row:denies "enabled" then
+          self.notes:skip("a row that is switched off", row.place)
+        else
+          visitor.sized(row)
+          table.insert(read, cells)
+        end
+      end
+    end
+    skipped:examine(section.columns, read)
+  end
+  skipped:report()
+end
+
+return List

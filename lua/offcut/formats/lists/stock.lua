@@ -1,0 +1,116 @@
+-- Reads the sheets or bars in a list of stock.
+local List = require "offcut.formats.lists.list"
+local columns = require "offcut.formats.lists.columns"
+local lengths = require "offcut.formats.lengths"
+local materials = require "offcut.formats.lists.materials"
+local prices = require "offcut.formats.lists.prices"
+local sections = require "offcut.formats.lists.sections"
+local sizes = require "offcut.formats.lists.sizes"
+local tables = require "offcut.formats.lists.tables"
+local words = require "offcut.formats.lists.words"
+
+local UNLIMITED = words.set "unlimited any inf infinite ∞ unbegrenzt beliebig illimite ilimitado"
+local FOOT, METRE = lengths.UNITS.ft, lengths.UNITS.m
+local AREAS, RUNS = { m2 = METRE * METRE, ft2 = FOOT * FOOT }, { m = METRE, ft = FOOT }
+
+---@param row offcut.ListRow
+---@param size offcut.RowSize
+---@param measure offcut.Measure
+---@return number how many of that measure one sheet or bar has
+local function extent_in(row, size, measure)
+  if measure == "sheet" then return 1 end
+  if RUNS[measure] then return math.max(size.width, size.height or 0) / RUNS[measure] end
+  if not (AREAS[measure] and size.height) then
+    row:refuse("cost", "is for a measure that cannot be used; give the price of one sheet or bar")
+  end
+  return size.width * size.height / AREAS[measure]
+end
+
+---@param row offcut.ListRow
+---@param size offcut.RowSize
+---@param seen {currency?: string} in the rows so far
+---@return number? cost of one sheet or bar
+local function cost_of(row, size, seen)
+  if row:text "cost" == "" then return nil end
+  local price = prices.parse(row:text "cost") or row:refuse("cost", "is not a price")
+  local amount, complaint = lengths.number(price.amount, row:mark "cost")
+  if not amount then row:refuse("cost", complaint) end
+  seen.currency = seen.currency or price.currency
+  if price.currency and price.currency ~= seen.currency then
+    row:refuse("cost", "is in another currency than those above it")
+  end
+  local title = row.columns.titles[row.columns.of.cost] or ""
+  local measure = price.measure or prices.measure_of_title(title)
+  if measure == "sheet" then return amount end
+  local cost = lengths.tidy(amount * extent_in(row, size, measure))
+  row.list:say_once(("prices are taken for each %s of a sheet or bar"):format(measure))
+  return cost
+end
+
+---@param row offcut.ListRow
+---@param seen {currency?: string}
+---@return offcut.ListedStock
+local function stock_of(row, seen)
+  local size = sizes.of(row)
+  local sheet = {
+    name = row:label "name",
+    width = size.width,
+    height = size.height,
+    cost = cost_of(row, size, seen),
+    material = materials.name(row:label "material", row:label "profile", size.thickness),
+  }
+  if not UNLIMITED[words.folded(row:text "quantity")] then sheet.count = row:quantity() end
+  local tool, grain = row.columns.tool, words.folded(row:text "grain")
+  local answer = tool and tool.answers and tool.answers[grain] or words.answer(grain)
+  if answer == "across" and sheet.height and not row.columns.is_upright then
+    sheet.width, sheet.height = sheet.height, sheet.width
+  end
+  return sheet
+end
+
+---What --columns says may be meant for the cut list alone. So its roles by position serve only a
+---list that has no heading, and its titles only one that they leave with both sizes.
+---@param candidates offcut.Table[]
+---@param text? string
+---@param path string
+---@return offcut.FoundHeading?
+local function find_heading(candidates, text, path)
+  local own = sections.find_heading(candidates, {})
+  if not text or (own and not text:find "=") then return own end
+  local chosen = columns.chosen(text, path)
+  if own and chosen[1] then return own end
+  local heading = sections.find_heading(candidates, chosen)
+  if not heading or (own and heading.columns.is_bars and not own.columns.is_bars) then
+    return own
+  end
+  return heading
+end
+
+---@param role string
+---@return boolean
+local function is_unused(role)
+  return role == "rotate" or role == "kind" or role:find "^edge" ~= nil
+end
+
+---@param path string
+---@param options {columns?: string, unit?: string, decimal?: string}
+---@return offcut.StockReading
+return function(path, options)
+  local candidates = tables.read(path)
+  local heading = find_heading(candidates, options.columns, path)
+  local list = List.new(candidates, heading, path, options, is_unused)
+  local stock, places, seen = {}, {}, {}
+  list:visit {
+    sized = function(row)
+      local sheet = stock_of(row, seen)
+      stock[#stock + 1], places[sheet] = sheet, { row.place }
+    end,
+  }
+  sizes.settle_unit(list)
+  return {
+    stock = stock,
+    places = places,
+    notes = list.notes:lines(),
+    warnings = list.warnings:lines(),
+  }
+end
