@@ -60,9 +60,9 @@ describe("A cut list", function()
   end)
 
   it("says what it skipped, and refuses what it cannot tell", function()
-    local _, notes = load "name,length,width,edging\na,7,5,oak\nDoors,,,\nTotal,7,5,\n"
+    local _, notes = load "name,length,width,notes\na,7,5,oak\nDoors,,,\nTotal,7,5,\n"
     support.contains(notes, "list.csv:4: skipped a row of totals")
-    support.contains(notes, "skipped the column 'edging'")
+    support.contains(notes, "skipped the column 'notes'")
     support.contains(notes, "list.csv:3: skipped a row without sizes")
     support.fails("list.csv:2: it has more cells than the heading", load, "length,width\n297,5,300")
     support.fails("list.csv:2: the width is missing", load, "length,width\n297,")

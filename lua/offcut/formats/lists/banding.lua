@@ -131,7 +131,6 @@ function banding.reader(list)
   local function band_at(row, role)
     local cell = row:text(role)
     if cell == "" then return false end
-    if cell:find "^#%u.*[!?A]$" then row:refuse(role, "is a spreadsheet's error") end
     local unit = row.columns.meanings[row.columns.of[role]].unit
     local key = (unit or "") .. ":" .. cell
     if known[key] == nil then known[key] = band_in(cell, unit, is_one_a_tick) end

@@ -18,7 +18,7 @@ headings.RANKS = { weak = 1, usual = 2, tool = 3, chosen = 4 }
 
 local RANKS, LONGEST_TITLE = headings.RANKS, 80
 local STAGES = words.index {
-  raw_ = "raw cut cutting rough saw blank roh zuschnitt debit brute bruto corte zaag taglio",
+  raw_ = "raw cut cutting rough saw blank roh zuschnitt debit brut brute bruto corte zaag taglio",
   finished_ = "finished finish final fertig finie fini netto finita",
 }
 local EDGES = words.set [[
@@ -171,16 +171,17 @@ end
 ---@param meanings offcut.Meaning[]
 ---@param titles string[]
 ---@param tool offcut.ListTool
+---@return boolean is_spread as that tool does it
 local function spread(meanings, titles, tool)
   for title, roles in pairs(tool.spread or {}) do
     local first = lists.find(titles, title) or #titles
     local last = first + #roles - 1
-    if last < #titles and table.concat(titles, "", first + 1, last) == "" then
-      for offset, role in ipairs(roles) do
-        meanings[first + offset - 1] = { role = role, rank = RANKS.tool }
-      end
+    if last >= #titles or table.concat(titles, "", first + 1, last) ~= "" then return false end
+    for offset, role in ipairs(roles) do
+      meanings[first + offset - 1] = { role = role, rank = RANKS.tool }
     end
   end
+  return true
 end
 
 ---@param titles string[]
@@ -201,8 +202,8 @@ function headings.read(titles)
       meaning.role, meaning.rank = role_of(titles[index]:sub(1, LONGEST_TITLE), key, own)
     end
   end
-  if tool then spread(meanings, titles, tool) end
-  return meanings, tool
+  if tool and spread(meanings, titles, tool) then return meanings, tool end
+  return meanings, nil
 end
 
 return headings

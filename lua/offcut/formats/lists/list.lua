@@ -4,6 +4,7 @@ local Row = require "offcut.formats.lists.row"
 local columns = require "offcut.formats.lists.columns"
 local errors = require "offcut.base.errors"
 local lengths = require "offcut.formats.lengths"
+local lists = require "offcut.base.lists"
 local prices = require "offcut.formats.lists.prices"
 local sections = require "offcut.formats.lists.sections"
 local skipped_columns = require "offcut.formats.lists.skipped_columns"
@@ -19,7 +20,7 @@ local words = require "offcut.formats.lists.words"
 ---@field bare? {place: string, word: string} its first size without a unit
 ---@field notes offcut.Notes
 ---@field warnings offcut.Notes
----@field private is_worksheet boolean
+---@field private table offcut.Table
 ---@field private said table<string, true>
 local List = {}
 List.__index = List
@@ -27,15 +28,19 @@ List.__index = List
 local MARKS = { point = ".", comma = "," }
 local NUMERIC = words.set "length width height depth size thickness cost"
 
+---A tool writes all its numbers alike, so any of them may show the mark.
 ---@param section offcut.Section
 ---@param seen table<string, true> receives the decimal marks that its typed numbers show
 local function find_marks(section, seen)
+  local found, roles = section.columns, {}
   for role in pairs(NUMERIC) do
-    local index = section.columns.of[role]
-    for _, cells in ipairs(index and section.rows or {}) do
-      local cell = cells[index] or ""
-      if cell:find "[.,]" and not (cells.is_number and cells.is_number[index]) then
-        local price = role == "cost" and prices.parse(cell)
+    if found.of[role] then roles[found.of[role]] = role end
+  end
+  for _, cells in ipairs(section.rows) do
+    for index, cell in ipairs(cells) do
+      local is_numeric = roles[index] or (found.tool and cell:find "^[%d.,]+$")
+      if is_numeric and cell:find "[.,]" and not (cells.is_number or {})[index] then
+        local price = roles[index] == "cost" and prices.parse(cell)
         local mark = lengths.decimal_mark(price and price.amount or cell)
         if mark then seen[mark] = true end
       end
@@ -85,7 +90,7 @@ function List.new(candidates, heading, path, options, is_unused)
     options = options,
     sections = sections.read(heading),
     is_bars = heading.columns.is_bars,
-    is_worksheet = heading.table.name ~= nil,
+    table = heading.table,
     units = {},
     said = {},
     notes = Notes.new(),
@@ -104,6 +109,12 @@ function List.new(candidates, heading, path, options, is_unused)
     list.warnings:say(path, format, errors.quote(name))
   end
   return list
+end
+
+---@return string[] notes
+---@return string[] warnings
+function List:messages()
+  return lists.joined(self.table.notes or {}, self.notes:lines()), self.warnings:lines()
 end
 
 ---A note on the whole file.
@@ -151,7 +162,7 @@ function List:visit(visitor)
     local read = {}
     for _, cells in ipairs(section.rows) do
       local row = Row.new(cells, section.columns, self)
-      if not self.is_worksheet then check_width(row) end
+      if not self.table.name then check_width(row) end
       if is_total(row) then
         self.notes:skip("a row of totals", row.place)
       elseif not visitor.any or visitor.any(row) then

@@ -12,8 +12,6 @@ local SAME_THICKNESS = 0.005 -- mm
 local function with_thickness(name, thickness)
   local usual = text.exact(thickness) .. " mm"
   if name == "" then return usual end
-  local stem, number = name:match "^(.*[^%sx]) (%d[%d.]*) ?[mM][mM]$"
-  if stem and tonumber(number) == thickness then return stem .. " " .. usual end
   for _, length in ipairs(lengths.mentioned(name)) do
     if math.abs(length - thickness) < SAME_THICKNESS then return name end
   end

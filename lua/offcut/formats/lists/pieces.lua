@@ -3,6 +3,7 @@ local List = require "offcut.formats.lists.list"
 local banding = require "offcut.formats.lists.banding"
 local columns = require "offcut.formats.lists.columns"
 local errors = require "offcut.base.errors"
+local lists = require "offcut.base.lists"
 local materials = require "offcut.formats.lists.materials"
 local sections = require "offcut.formats.lists.sections"
 local sizes = require "offcut.formats.lists.sizes"
@@ -159,6 +160,9 @@ local function note_assumptions(list, found)
   if first.of.height and first.is_upright and first.of.grain and has_grain then
     list:say_once "the height is taken as the length, along which the grain runs"
   end
+  if first.is_raw and first.of.finished_length then
+    list:say_once(columns.describe(first, first.of.length) .. " is taken as the length to saw")
+  end
   if first.tool and first.tool.omits_grain and not has_grain then
     list:say_once(first.tool.name .. " exports no grain, so pieces may turn; add a column 'Grain'")
   end
@@ -197,23 +201,15 @@ function pieces.read(source, path, options)
     end,
   }
   if not found[1] then
-    errors.input(
-      path,
-      "it lists no piece%s%s",
-      list.notes:skipped_text(),
-      list.warnings:skipped_text()
-    )
+    local reasons = lists.joined({ list.notes:skipped_text() }, list.warnings:lines())
+    errors.input(path, "it lists no piece%s", table.concat(reasons, "; "))
   end
   local description = { problem = "panels", unit = "mm", prefer = "easy", pieces = found }
   description.display_unit = sizes.settle_unit(list)
   if list.is_bars then description.bars = true end
   note_assumptions(list, found)
-  return {
-    description = description,
-    places = places,
-    warnings = list.warnings:lines(),
-    notes = list.notes:lines(),
-  }
+  local notes, warnings = list:messages()
+  return { description = description, places = places, notes = notes, warnings = warnings }
 end
 
 ---@param source string the start of a text

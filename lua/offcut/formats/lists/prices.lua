@@ -8,8 +8,9 @@ local prices = {}
 
 local MEASURES = words.index {
   sheet = "sheet board panel bar piece pc pcs each ea unit platte stuck stk panneau tablero ud",
-  m2 = "m2 qm sqm squaremetre squaremeter quadratmeter metrecarre metrocuadrado mq",
-  ft2 = "ft2 sqft sf squarefoot squarefeet",
+  m2 = "m2 qm sqm sqmetre sqmeter squarem squaremetre squaremeter "
+    .. "quadratmeter metrecarre metrocuadrado mq",
+  ft2 = "ft2 sqft sf sqfoot squareft squarefoot squarefeet",
   m = "m metre meter metro lfm lfdm lm ml linm linearmetre linearmeter runningmetre",
   ft = "ft foot lf linft linearfoot",
   other = "m3 cbm ft3 cuft bf bdft boardfoot kg lb t tonne cm2 mm2 in2 sqin cm mm inch yd yard",
@@ -33,6 +34,8 @@ local CURRENCIES = words.index {
   shekels = "₪ ils",
   won = "₩ krw",
 }
+local PER = words.set "per pro par por je au le al a"
+local MAY_MEAN_ELSE = words.set "m ft t mm cm inch" -- as in "Preis m. MwSt." or "Price 18 mm"
 local LONGEST_MEASURE = 2 -- words
 
 ---@param text string
@@ -45,13 +48,14 @@ end
 ---@return offcut.Measure
 function prices.measure_of_title(title)
   local parts = {}
-  for word in words.folded(title):gsub("%^", ""):gmatch "%w+" do
+  for word in words.folded(title):gsub("%^", ""):gsub("/", " per "):gmatch "%w+" do
     table.insert(parts, word)
   end
   for first = 1, #parts do
     for last = math.min(first + LONGEST_MEASURE - 1, #parts), first, -1 do
-      local measure = MEASURES[table.concat(parts, "", first, last)]
-      if measure and measure ~= "sheet" then return measure end
+      local name = table.concat(parts, "", first, last)
+      local is_meant = PER[parts[first - 1]] or not MAY_MEAN_ELSE[name]
+      if is_meant and (MEASURES[name] or "sheet") ~= "sheet" then return MEASURES[name] end
     end
   end
   return "sheet"

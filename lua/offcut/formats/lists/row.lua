@@ -16,6 +16,16 @@ local COUNTERS = words.set [[
   pzs pce pces pieza piezas unidades stuks pezzi
 ]]
 
+local HASH, NOT_AVAILABLE = ("#"):byte(), words.set "#N/A #NV #N/D"
+
+---@param place string
+---@param role string
+---@param cell string
+---@param complaint string
+local function refuse(place, role, cell, complaint)
+  errors.input(place, "the %s %s %s", role:gsub("_", " "), errors.quote(cell), complaint)
+end
+
 ---@param cells offcut.TableRow
 ---@param columns offcut.Columns
 ---@param list offcut.List
@@ -24,10 +34,18 @@ function Row.new(cells, columns, list)
   return setmetatable({ cells = cells, columns = columns, list = list, place = cells.place }, Row)
 end
 
+---Refuses a spreadsheet's error, such as #REF!, unless it only names the row.
 ---@param role string
 ---@return string
 function Row:text(role)
-  return self.cells[self.columns.of[role]] or ""
+  local cells, index = self.cells, self.columns.of[role]
+  local cell = cells[index] or ""
+  local fault = cells.faults and cells.faults[index]
+  if cell:byte() == HASH and (cell:find "^#[%u/0]+[!?]$" or NOT_AVAILABLE[cell]) then
+    fault = "is a formula's error"
+  end
+  if fault and role ~= "name" then refuse(self.place, role, cell, fault) end
+  return cell
 end
 
 ---@param role string
@@ -40,8 +58,7 @@ end
 ---@param role string
 ---@param complaint string such as "is not a number"
 function Row:refuse(role, complaint)
-  local name = role:gsub("_", " ")
-  errors.input(self.place, "the %s %s %s", name, errors.quote(self:text(role)), complaint)
+  refuse(self.place, role, self:text(role), complaint)
 end
 
 ---Text without the apostrophe that keeps a spreadsheet from taking it for a formula.
@@ -85,13 +102,17 @@ function Row:unit(role)
 end
 
 ---@param role string
+---@return offcut.Answer? answer nil if the cell is empty, or not understood
+function Row:known_answer(role)
+  local cell, tool = self:text(role), self.columns.tool or {}
+  return (tool.answers or {})[words.folded(cell)] or words.answer(cell)
+end
+
+---@param role string
 ---@return offcut.Answer? answer nil if the cell is empty
 function Row:answer(role)
-  local cell = self:text(role)
-  if cell == "" then return nil end
-  local tool = self.columns.tool
-  local answer = tool and tool.answers and tool.answers[words.folded(cell)]
-  return answer or words.answer(cell) or self:refuse_answer(role, "yes or no")
+  if self:text(role) == "" then return nil end
+  return self:known_answer(role) or self:refuse_answer(role, "yes or no")
 end
 
 ---@param role string

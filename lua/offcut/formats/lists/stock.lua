@@ -12,6 +12,7 @@ local words = require "offcut.formats.lists.words"
 local UNLIMITED = words.set "unlimited any inf infinite ∞ unbegrenzt beliebig illimite ilimitado"
 local FOOT, METRE = lengths.UNITS.ft, lengths.UNITS.m
 local AREAS, RUNS = { m2 = METRE * METRE, ft2 = FOOT * FOOT }, { m = METRE, ft = FOOT }
+local NOUNS = { m2 = "square metre", ft2 = "square foot", m = "running metre", ft = "running foot" }
 
 ---@param row offcut.ListRow
 ---@param size offcut.RowSize
@@ -42,9 +43,9 @@ local function cost_of(row, size, seen)
   local title = row.columns.titles[row.columns.of.cost] or ""
   local measure = price.measure or prices.measure_of_title(title)
   if measure == "sheet" then return amount end
-  local cost = lengths.tidy(amount * extent_in(row, size, measure))
-  row.list:say_once(("prices are taken for each %s of a sheet or bar"):format(measure))
-  return cost
+  local extent = extent_in(row, size, measure)
+  row.list:say_once(("prices are taken as those of a %s"):format(NOUNS[measure]))
+  return lengths.tidy(amount * extent)
 end
 
 ---@param row offcut.ListRow
@@ -60,10 +61,10 @@ local function stock_of(row, seen)
     material = materials.name(row:label "material", row:label "profile", size.thickness),
   }
   if not UNLIMITED[words.folded(row:text "quantity")] then sheet.count = row:quantity() end
-  local tool, grain = row.columns.tool, words.folded(row:text "grain")
-  local answer = tool and tool.answers and tool.answers[grain] or words.answer(grain)
-  if answer == "across" and sheet.height and not row.columns.is_upright then
-    sheet.width, sheet.height = sheet.height, sheet.width
+  local is_across = row:known_answer "grain" == "across" and not row.columns.is_upright
+  if is_across and sheet.height and sheet.height < sheet.width then
+    local what = "its grain runs along its shorter side, but is taken to run along the longer"
+    row.list.warnings:remark(what, row.place)
   end
   return sheet
 end
@@ -107,10 +108,6 @@ return function(path, options)
     end,
   }
   sizes.settle_unit(list)
-  return {
-    stock = stock,
-    places = places,
-    notes = list.notes:lines(),
-    warnings = list.warnings:lines(),
-  }
+  local notes, warnings = list:messages()
+  return { stock = stock, places = places, notes = notes, warnings = warnings }
 end
