@@ -61,12 +61,6 @@ local function plain(word)
   return (word:gsub("^[ ~]+", ""):gsub("(%d)'(%d%d%d)%f[%D]", "%1%2"))
 end
 
----@param word string
----@return boolean it is just a few digits, as most are
-local function is_whole(word)
-  return #word < 10 and word:find "^%d+$" ~= nil
-end
-
 ---@param value number
 ---@return number rounded to a millionth, and an integer if it is whole
 function lengths.tidy(value)
@@ -114,7 +108,6 @@ end
 ---@return number? value
 ---@return string? complaint
 function lengths.number(word, mark)
-  if is_whole(word) then return tonumber(word), nil end
   local terms = TERMS:match(plain(word))
   local is_bare_number = terms and #terms == 1 and terms[1].unit == "" and not terms[1].above
   if not is_bare_number then return nil, "is not a number" end
@@ -153,7 +146,10 @@ end
 ---@return number? millimetres
 ---@return string? unit_or_complaint the unit that the word names, if any; "fraction" for a bare one
 function lengths.length(word, unit, mark)
-  if is_whole(word) then return lengths.tidy(tonumber(word) * lengths.UNITS[unit or "mm"]), nil end
+  local whole, suffix = word:match "^(%d%d?%d?%d?%d?) ?(%l*)$" -- as most are
+  if whole and suffix == "" then suffix = nil end
+  local scale = whole and lengths.UNITS[suffix or unit or "mm"]
+  if scale then return lengths.tidy(tonumber(whole) * scale), suffix end
   local terms = TERMS:match(plain(word))
   if not terms then return nil, "is not a length" end
   local total, named = 0, nil

@@ -23,7 +23,6 @@ local ROLES = {
   edge_left = "left",
   edge_right = "right",
 }
-local ROLES_IN_ORDER = lists.keys(ROLES)
 local TURNED = { bottom = "left", top = "right", left = "bottom", right = "top" }
 local ALL_ROUND = words.set "4 all allround allsides alle rundum umlaufend tous todos"
 
@@ -136,13 +135,19 @@ function banding.reader(list)
     if known[key] == nil then known[key] = band_in(cell, unit, is_one_a_tick) end
     return known[key]
   end
+  local roles_of = {}
+  for _, section in ipairs(list.sections) do
+    roles_of[section.columns] = lists.filter(lists.keys(ROLES), function(role)
+      return section.columns.of[role]
+    end)
+  end
   return function(row)
     local by_side, bands = {}, {}
     for _, role in ipairs(coded_roles(row)) do
       by_side[side_of(row.columns, role)] = {}
     end
-    for _, role in ipairs(ROLES_IN_ORDER) do
-      local band = row.columns.of[role] and band_at(row, role)
+    for _, role in ipairs(roles_of[row.columns]) do
+      local band = band_at(row, role)
       if band then by_side[side_of(row.columns, role)] = band end
     end
     for _, side in ipairs(SIDES) do
@@ -179,9 +184,10 @@ function banding.apply(row, piece)
   local list, listed = row.list, { width = piece.width, height = piece.height }
   local given = { width = sizes.finished(row, 1), height = sizes.finished(row, 2) }
   local finished = { width = given.width or piece.width, height = given.height or piece.height }
+  local is_without_bands = piece.banding and row:denies "includes_bands"
   for _, band in ipairs(piece.banding or {}) do
     local extent = SHORTENS[band.side]
-    local is_only_raw = (row.columns.is_raw and not given[extent]) or row:denies "includes_bands"
+    local is_only_raw = (row.columns.is_raw and not given[extent]) or is_without_bands
     if finished[extent] ~= listed[extent] or is_only_raw then
       if list.options.deduct_banding then
         list:say_once "no bands are deducted where the list gives the size to saw"

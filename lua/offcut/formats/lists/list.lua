@@ -26,25 +26,42 @@ local List = {}
 List.__index = List
 
 local MARKS = { point = ".", comma = "," }
-local NUMERIC = words.set "length width height depth size thickness cost"
 
----A tool writes all its numbers alike, so any of them may show the mark.
+---@type table<string, fun(cell: string): string?> by role, the part of a cell that has its number
+local NUMBERS = {
+  length = tostring,
+  width = tostring,
+  height = tostring,
+  depth = tostring,
+  size = tostring,
+  thickness = tostring,
+  cost = function(cell)
+    return (prices.parse(cell) or {}).amount
+  end,
+}
+
+---A tool writes all its numbers alike, so its other columns may show the mark if these do not.
 ---@param section offcut.Section
 ---@param seen table<string, true> receives the decimal marks that its typed numbers show
 local function find_marks(section, seen)
-  local found, roles = section.columns, {}
-  for role in pairs(NUMERIC) do
-    if found.of[role] then roles[found.of[role]] = role end
-  end
-  for _, cells in ipairs(section.rows) do
-    for index, cell in ipairs(cells) do
-      local is_numeric = roles[index] or (found.tool and cell:find "^[%d.,]+$")
-      if is_numeric and cell:find "[.,]" and not (cells.is_number or {})[index] then
-        local price = roles[index] == "cost" and prices.parse(cell)
-        local mark = lengths.decimal_mark(price and price.amount or cell)
+  local found = section.columns
+  local function examine(index, number_in)
+    for _, cells in ipairs(section.rows) do
+      local cell = cells[index] or ""
+      if cell:find "[.,]" and not (cells.is_number and cells.is_number[index]) then
+        local mark = lengths.decimal_mark(number_in(cell) or "")
         if mark then seen[mark] = true end
       end
     end
+  end
+  for role, number_in in pairs(NUMBERS) do
+    if found.of[role] then examine(found.of[role], number_in) end
+  end
+  if not found.tool or next(seen) then return end
+  for index in ipairs(found.titles) do
+    examine(index, function(cell)
+      return cell:match "^[%d.,]+$"
+    end)
   end
 end
 

@@ -39,6 +39,7 @@ end
 ---@return string
 function Row:text(role)
   local cells, index = self.cells, self.columns.of[role]
+  if not index then return "" end
   local cell = cells[index] or ""
   local fault = cells.faults and cells.faults[index]
   if cell:byte() == HASH and (cell:find "^#[%u/0]+[!?]$" or NOT_AVAILABLE[cell]) then
@@ -83,6 +84,7 @@ end
 function Row:quantity()
   local cell = self:text "quantity"
   if cell == "" then return nil end
+  if cell:find "^%d%d?%d?$" then return tonumber(cell) end
   local number = words.folded(cell):gsub("^x ?", "")
   local digits, counter = number:match "^([%d., ]*%d) ?(%a+)%.?$"
   if COUNTERS[counter] then number = digits end

@@ -72,6 +72,7 @@ local ANSWERS = words.index {
 ---@param cell string
 ---@return offcut.Answer?
 function words.answer(cell)
+  if ANSWERS[cell] then return ANSWERS[cell] end
   if words.folded(cell) == "-" then return "no" end
   if cell:find "%d%p" or cell:find "%p%d" or cell:find "[#?]" then return nil end
   return ANSWERS[words.key(cell)]
@@ -95,7 +96,7 @@ local TOTALS = words.set [[
 ---@param cell string
 ---@return boolean
 function words.is_total(cell)
-  return #cell < 20 and TOTALS[words.key(cell)] == true
+  return #cell < 20 and not cell:find "%d" and TOTALS[words.key(cell)] == true
 end
 
 return words
