@@ -79,7 +79,7 @@ describe("A list's cells", function()
         'L,W,T\n10",5",3/4\n10",5",0.75\n10",5",18',
         "254x127 of 19.05 mm; 254x127 of 19.05 mm; 254x127 of 18 mm",
       },
-      { "L,W,H\n500,15,18\n18,560,720", "500x15 of 18 mm; 720x560 of 18 mm" },
+      { "L,W,H\n500,15,18\n18,560,720", "500x15 of 18 mm; 560x720 of 18 mm" },
       { "L,W,Material,T\n72,56,Oak 18mm,18", "72x56 of Oak 18mm" },
     }
   end)
@@ -105,6 +105,11 @@ describe("A list's cells", function()
       select(2, read(list)),
       "list.csv:3: a row without a material takes the one above"
     )
+  end)
+
+  it("that could title a material get a warning", function()
+    local _, _, warnings = read "Part,L,W\nOak 18 mm,,\na,7,5\nDoors,,\nb,7,5"
+    assert.matches("^list.csv:2: skipped a row that could name the material[^,]*$", warnings)
   end)
 
   it("show the unit that was typed", function()

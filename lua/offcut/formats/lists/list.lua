@@ -8,6 +8,7 @@ local lists = require "offcut.base.lists"
 local prices = require "offcut.formats.lists.prices"
 local sections = require "offcut.formats.lists.sections"
 local skipped_columns = require "offcut.formats.lists.skipped_columns"
+local suspects = require "offcut.formats.lists.suspects"
 local words = require "offcut.formats.lists.words"
 
 ---@class offcut.List
@@ -167,6 +168,17 @@ local function check_width(row)
   end
 end
 
+---@private
+---@param row offcut.ListRow
+function List:skip_without_sizes(row)
+  if suspects.may_title_material(row) then
+    local advice = "give the materials a column"
+    self.warnings:skip("a row that could name the material of those below it", row.place, advice)
+  else
+    self.notes:skip("a row without sizes", row.place)
+  end
+end
+
 ---@class offcut.RowVisitor
 ---@field sized fun(row: offcut.ListRow) for each row that has a size, and is switched on
 ---@field any? fun(row: offcut.ListRow): boolean first, for all but totals; false skips the row
@@ -184,7 +196,7 @@ function List:visit(visitor)
         self.notes:skip("a row of totals", row.place)
       elseif not visitor.any or visitor.any(row) then
         if not has_size(row) then
-          self.notes:skip("a row without sizes", row.place)
+          self:skip_without_sizes(row)
         elseif row:denies "enabled" then
           self.notes:skip("a row that is switched off", row.place)
         else

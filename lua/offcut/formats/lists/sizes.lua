@@ -56,14 +56,15 @@ end
 
 ---A strip may be a little narrower than it is thick, so the last side has the benefit of the doubt.
 ---@param row offcut.ListRow
----@param sides offcut.Side[] three; the longer of the two that stay is first, if they have no order
+---@param sides offcut.Side[] three, of which two stay
 ---@return offcut.Side thickness
 local function take_thickness(row, sides)
   local found, last = row.columns, sides[3]
   local least = lists.least(sides, function(side)
     return side.value
   end)
-  local is_unordered = found.sides[1] == "width" or (found.tool and found.tool.has_unordered_sides)
+  local is_of_box = found.tool and found.tool.has_unordered_sides
+  local is_unordered = is_of_box or found.sides[1] == "width"
   local is_bare_among_inches = not last.unit and IMPERIAL[least.unit]
   if is_bare_among_inches or last.value <= least.value * (is_unordered and 1 or 2) then
     if found.sides[3] then
@@ -74,7 +75,9 @@ local function take_thickness(row, sides)
   end
   row.list.notes:remark("the least of three sizes is taken as the thickness", row.place)
   table.remove(sides, lists.find(sides, least))
-  if sides[1].value < sides[2].value and not found.is_upright then
+  -- The depth that stays is no length, and an upright piece has its length second.
+  local is_depth_second = found.is_upright and found.of.depth
+  if is_depth_second or (is_of_box and sides[1].value < sides[2].value) then
     sides[1], sides[2] = sides[2], sides[1]
   end
   return least

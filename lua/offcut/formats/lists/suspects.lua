@@ -1,4 +1,4 @@
--- Judges by its title and its cells what a column that is not read could be.
+-- Judges what a column or a row that is not read could be, by its title and its cells.
 local headings = require "offcut.formats.lists.headings"
 local lengths = require "offcut.formats.lengths"
 local lists = require "offcut.base.lists"
@@ -36,7 +36,7 @@ local SUSPECTS = {
 local MATERIALS = words.set [[
   mdf hdf osb ply plywood chipboard particleboard hardboard melamine mfc oak birch maple walnut pine
   beech ash cherry acrylic steel aluminium aluminum glass eiche buche birke fichte spanplatte
-  multiplex sperrholz chene hetre contreplaque roble pino melamina hardware
+  multiplex sperrholz chene hetre contreplaque roble pino melamina
 ]]
 local TURNING = words.set "grain rotate rotation maserung drehen veta"
 
@@ -134,7 +134,8 @@ local function suspect_cells(of, values, has_repeats)
   if all(values, words.answer) then return "a switch, or a turn" end
   if not values[2] or are_serial(values, has_repeats) then return nil end
   if not of.thickness and all(values, is_thickness) then return "a thickness, or a count" end
-  if has_word(table.concat(values, " "), MATERIALS) then return "a material" end
+  local text = table.concat(values, " ")
+  if has_word(text, MATERIALS) or text:lower():find "hardware" then return "a material" end
   if has_repeats and not of.material then return "a material" end
   return nil
 end
@@ -184,6 +185,16 @@ function suspects.names_may_be_counts(found, rows)
   local meaning = found.meanings[found.of.name]
   if not meaning or meaning.rank == headings.RANKS.chosen then return false end
   return may_count(found.of, values_in(rows, found.of.name))
+end
+
+---@param row offcut.ListRow one without sizes
+---@return boolean it could be a title that gives the material of the rows below it
+function suspects.may_title_material(row)
+  local filled = lists.filter(row.cells, function(cell)
+    return cell ~= ""
+  end)
+  if row.columns.of.material or #filled ~= 1 then return false end
+  return has_word(filled[1], MATERIALS) or lengths.mentioned(filled[1])[1] ~= nil
 end
 
 return suspects
