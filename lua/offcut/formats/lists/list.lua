@@ -21,7 +21,7 @@ local words = require "offcut.formats.lists.words"
 ---@field bare? {place: string, word: string} its first size without a unit
 ---@field notes offcut.Notes
 ---@field warnings offcut.Notes
----@field private table offcut.Table
+---@field private is_worksheet boolean
 ---@field private said table<string, true>
 local List = {}
 List.__index = List
@@ -92,7 +92,7 @@ end
 ---@param candidates offcut.Table[]
 ---@param heading? offcut.FoundHeading in one of them
 ---@param path string
----@param options {unit?: string, decimal?: string}
+---@param options {unit?: string, decimal?: string, stock?: string[]}
 ---@param is_unused fun(role: string): boolean whether this kind of list has no use for a role
 ---@return offcut.List
 function List.new(candidates, heading, path, options, is_unused)
@@ -108,12 +108,15 @@ function List.new(candidates, heading, path, options, is_unused)
     options = options,
     sections = sections.read(heading),
     is_bars = heading.columns.is_bars,
-    table = heading.table,
+    is_worksheet = heading.table.name ~= nil,
     units = {},
     said = {},
     notes = Notes.new(),
     warnings = Notes.new(),
   }, List)
+  for _, note in ipairs(heading.table.notes or {}) do
+    list.notes:say(note.place, "%s", note.text)
+  end
   local seen = {}
   for _, section in ipairs(list.sections) do
     drop_unused_roles(section, is_unused)
@@ -124,15 +127,11 @@ function List.new(candidates, heading, path, options, is_unused)
   list.mark = MARKS[options.decimal] or list.mark
   for _, name in ipairs(sections.other_lists(candidates, heading)) do
     local format = "skipped the worksheet %s, which has a list too; choose it with FILE#NAME"
-    list.warnings:say(path, format, errors.quote(name))
+    if not lists.find(options.stock or {}, path .. "#" .. name) then
+      list.warnings:say(path, format, errors.quote(name))
+    end
   end
   return list
-end
-
----@return string[] notes
----@return string[] warnings
-function List:messages()
-  return lists.joined(self.table.notes or {}, self.notes:lines()), self.warnings:lines()
 end
 
 ---A note on the whole file.
@@ -191,7 +190,7 @@ function List:visit(visitor)
     local read = {}
     for _, cells in ipairs(section.rows) do
       local row = Row.new(cells, section.columns, self)
-      if not self.table.name then check_width(row) end
+      if not self.is_worksheet then check_width(row) end
       if is_total(row) then
         self.notes:skip("a row of totals", row.place)
       elseif not visitor.any or visitor.any(row) then

@@ -208,7 +208,7 @@ function pieces.read(source, path, options)
   description.display_unit = sizes.settle_unit(list)
   if list.is_bars then description.bars = true end
   note_assumptions(list, found)
-  local notes, warnings = list:messages()
+  local notes, warnings = list.notes:lines(), list.warnings:lines()
   return { description = description, places = places, notes = notes, warnings = warnings }
 end
 

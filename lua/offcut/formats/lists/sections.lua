@@ -78,7 +78,8 @@ function sections.other_lists(candidates, heading)
   for _, candidate in ipairs(candidates) do
     if candidate.name and candidate ~= heading.table then
       local is_read, found = pcall(heading_in, candidate, heading.chosen)
-      if is_read and found then table.insert(names, candidate.name) end
+      local is_list = is_read and found and (is_certain(found.columns) or found.next_row())
+      if is_list then table.insert(names, candidate.name) end
     end
   end
   return names

@@ -108,6 +108,6 @@ return function(path, options)
     end,
   }
   sizes.settle_unit(list)
-  local notes, warnings = list:messages()
+  local notes, warnings = list.notes:lines(), list.warnings:lines()
   return { stock = stock, places = places, notes = notes, warnings = warnings }
 end
