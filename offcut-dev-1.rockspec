@@ -8,7 +8,15 @@ description = {
   license = "MIT",
 }
 supported_platforms = { "linux" }
-dependencies = { "lua >= 5.4, < 5.5", "argparse", "dkjson", "lpeg", "luaexpat", "luafilesystem" }
+dependencies = {
+  "lua >= 5.4, < 5.5",
+  "argparse",
+  "dkjson",
+  "lpeg",
+  "lua-zlib",
+  "luaexpat",
+  "luafilesystem",
+}
 external_dependencies = {
   GEOS = { header = "geos_c.h" },
   READLINE = { header = "readline/readline.h" },

@@ -1,31 +1,58 @@
--- Reads PackingSolver's pair of files, NAME_items.csv and NAME_bins.csv.
+-- Reads PackingSolver's NAME_items.csv, with the files of bins, parameters and defects beside it.
 local core = require "offcut.base.core"
 local csv = require "offcut.formats.syntax.csv"
 local errors = require "offcut.base.errors"
 local files = require "offcut.base.files"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local text = require "offcut.base.text"
 
 local packingsolver_csv = {}
 
--- The field that each column fills. ID fills none, but must be a number: a total is no piece.
+local SETTINGS = "offcut.formats.benchmarks.packingsolver_settings"
+local apply_bins = lazy.call(SETTINGS, "apply_bins")
+local apply_parameters = lazy.call(SETTINGS, "apply_parameters")
+local check_stacks = lazy.call(SETTINGS, "check_stacks")
+
+---@alias offcut.PackingSolverRow table<string, any> values by column, and the row's `place`
+---@alias offcut.CellReader fun(cell: string, place: string): any
+
+---@type offcut.CellReader
+local function word(cell)
+  return cell
+end
+
+---@type offcut.CellReader
+local function switch(cell, place)
+  if cell ~= "0" and cell ~= "1" then
+    errors.input(place, "expected 0 or 1, not %s", errors.quote(cell))
+  end
+  return cell == "1"
+end
+
+local whole, decimal = text.whole_number, text.decimal
+
+-- ID is not used, but must be a number: a total is no piece.
+local SHARED_COLUMNS = { ID = whole, WIDTH = decimal, HEIGHT = decimal, COPIES = whole }
 local ITEM_COLUMNS =
-  { ID = false, WIDTH = "width", HEIGHT = "height", PROFIT = "profit", COPIES = "quantity" }
-local BIN_COLUMNS =
-  { ID = false, WIDTH = "width", HEIGHT = "height", COPIES = "count", COST = "cost" }
+  lists.merged(SHARED_COLUMNS, { PROFIT = decimal, ORIENTED = switch, STACK_ID = whole })
+local BIN_COLUMNS = lists.merged(SHARED_COLUMNS, { COST = decimal, COPIES_MIN = whole })
+for _, side in ipairs { "LEFT", "RIGHT", "BOTTOM", "TOP" } do
+  BIN_COLUMNS[side .. "_TRIM"], BIN_COLUMNS[side .. "_TRIM_TYPE"] = decimal, word
+end
+local PARAMETER_COLUMNS = { NAME = word, VALUE = word }
 
 ---@param source string
 ---@param path string
----@param known table<string, string|false>
----@param places table receives each record's place
----@return table[] records
-local function read_table(source, path, known, places)
+---@param known table<string, offcut.CellReader>
+---@return offcut.PackingSolverRow[] rows with the heading's `place`
+local function read_table(source, path, known)
   local next_row = csv.rows(source, path)
   local heading = next_row() or errors.input(path, "the file is empty")
-  local records, seen = {}, {}
+  local records, seen = { place = heading.place }, {}
   for column, name in ipairs(heading) do
     heading[column] = name:upper()
-    if name ~= "" and known[heading[column]] == nil then
+    if name ~= "" and not known[heading[column]] then
       errors.input(heading.place, "%s", core.unknown("column", name:sub(1, 40), lists.keys(known)))
     end
     if name ~= "" and seen[heading[column]] then
@@ -34,7 +61,7 @@ local function read_table(source, path, known, places)
     seen[heading[column]] = true
   end
   for row in next_row do
-    local record = {}
+    local record = { place = row.place }
     for column = 1, math.max(#row, #heading) do
       local name, cell = heading[column] or "", row[column] or ""
       if name == "" and cell ~= "" then
@@ -42,25 +69,73 @@ local function read_table(source, path, known, places)
       end
       if name ~= "" then
         if cell == "" then errors.input(row.place, "%s is missing", name) end
-        local is_count = name == "ID" or name == "COPIES"
-        local read_number = is_count and text.whole_number or text.decimal
-        local number = read_number(cell, row.place)
-        if known[name] then record[known[name]] = number end
+        record[name] = known[name](cell, row.place)
       end
     end
-    records[#records + 1], places[record] = record, { row.place }
+    records[#records + 1] = record
     if #records > core.plate_limits.kinds then
       errors.input(row.place, "more than %d rows, which is the limit", core.plate_limits.kinds)
     end
   end
-  places[records] = { heading.place }
   return records
 end
 
----@param path string
+---@param path string of the items
+---@param what string
 ---@return string
-local function bins_of(path)
-  return path:sub(1, -#"_items.csv" - 1) .. "_bins" .. path:sub(-4)
+local function beside(path, what)
+  return path:sub(1, -#"items.csv" - 1) .. what .. path:sub(-4)
+end
+
+---@param path string
+---@param reading offcut.Reading
+---@return string? source unless the file is absent or empty, as PackingSolver leaves some
+local function read_optional(path, reading)
+  if not files.mode(path) then return nil end
+  table.insert(reading.inputs, path)
+  local source = text.read(path)
+  return source:find "%S" and source or nil
+end
+
+---@param source string
+---@param path string
+local function refuse_defects(source, path)
+  for row in csv.rows(source, path) do
+    local is_heading = not table.concat(row):find "%d"
+    if not is_heading then
+      errors.input(row.place, "defects are not supported in a job for a saw")
+    end
+  end
+end
+
+---@param item offcut.PackingSolverRow
+---@return table
+local function piece_of(item)
+  local piece =
+    { width = item.WIDTH, height = item.HEIGHT, profit = item.PROFIT, quantity = item.COPIES }
+  if item.ORIENTED == false then piece.rotations = { 0, 90 } end
+  return piece
+end
+
+---@param bin offcut.PackingSolverRow
+---@return table
+local function sheet_of(bin)
+  local sheet = { width = bin.WIDTH, height = bin.HEIGHT, cost = bin.COST }
+  if bin.COPIES ~= -1 then sheet.count = bin.COPIES end
+  return sheet
+end
+
+---@param rows offcut.PackingSolverRow[]
+---@param convert fun(row: offcut.PackingSolverRow): table
+---@param places table receives the place of each, and of the list
+---@return table[]
+local function converted(rows, convert, places)
+  local records = lists.map(rows, convert)
+  for index, record in ipairs(records) do
+    places[record] = { rows[index].place }
+  end
+  places[records] = { rows.place }
+  return records
 end
 
 ---@param source string
@@ -68,25 +143,36 @@ end
 ---@return boolean
 function packingsolver_csv.recognises(source, path)
   if not path:lower():find "_items%.csv$" then return false end
-  return source:find "^%W*ID%W" ~= nil or files.mode(bins_of(path)) ~= nil
+  return source:find "^%W*ID%W" ~= nil or files.mode(beside(path, "bins")) ~= nil
 end
 
 ---@param source string
 ---@param path string
 ---@return offcut.Reading
 function packingsolver_csv.read(source, path)
-  local base, bins_path, places = path:sub(1, -#"_items.csv" - 1), bins_of(path), {}
-  local pieces = read_table(source, path, ITEM_COLUMNS, places)
-  local has_profits = pieces[1] and pieces[1].profit
-  local problem = has_profits and "plate" or "panels"
-  local stock = read_table(text.read(bins_path), bins_path, BIN_COLUMNS, places)
-  if problem == "plate" and stock[1] and stock[1].count == 1 then stock[1].count = nil end
-  return {
-    description = { problem = problem, name = base:match "[^/]*$", stock = stock, pieces = pieces },
-    places = places,
-    warnings = {},
-    inputs = { bins_path },
+  local bins_path, places = beside(path, "bins"), {}
+  local items = read_table(source, path, ITEM_COLUMNS)
+  local bins = read_table(text.read(bins_path), bins_path, BIN_COLUMNS)
+  local job = {
+    problem = items[1] and items[1].PROFIT and "plate" or "panels",
+    name = path:sub(1, -#"_items.csv" - 1):match "[^/]*$",
+    stock = converted(bins, sheet_of, places),
+    pieces = converted(items, piece_of, places),
   }
+  places[job] = {}
+  local reading = { description = job, places = places, warnings = {}, inputs = { bins_path } }
+  check_stacks(items)
+  apply_bins(reading, bins)
+  local defects_path, parameters_path = beside(path, "defects"), beside(path, "parameters")
+  local defects = read_optional(defects_path, reading)
+  if defects then refuse_defects(defects, defects_path) end
+  local parameters = read_optional(parameters_path, reading)
+  if parameters then
+    apply_parameters(reading, read_table(parameters, parameters_path, PARAMETER_COLUMNS))
+  end
+  local plate = job.problem == "plate" and job.stock[1]
+  if plate and plate.count == 1 then plate.count = nil end
+  return reading
 end
 
 return packingsolver_csv

@@ -1,4 +1,4 @@
--- Parses XML into elements that know their place. Most text is left out.
+-- Parses XML into elements that know their place, without most text; or visits it as a stream.
 local errors = require "offcut.base.errors"
 local lists = require "offcut.base.lists"
 local lxp = require "lxp"
@@ -111,6 +111,75 @@ function xml.parse(source, path, options)
   local root = table.remove(document) -- the parser's finaliser would keep the tree for a while
   root.parent = nil
   return root
+end
+
+---Tags are without their prefixes.
+---@class offcut.XmlVisitor
+---@field open table<string, fun(attributes: table<string, string>)> by tag
+---@field close? table<string, fun()> by tag
+---@field text? fun(characters: string)
+---@field skipped? table<string, true> tags, with all that is inside them
+---@field prefixes? table<string, string> as for `parse`, of the namespaces that the root declares
+
+---@param attributes table of the root
+---@param usual table<string, string>
+---@return table<string, string>? namespaces by prefix, if any has an unusual one
+local function unusual_scope(attributes, usual)
+  local scope = resolve(attributes, {}, prefix_cache(), usual)
+  for prefix, namespace in pairs(scope) do
+    if usual[namespace] and usual[namespace] ~= prefix then return scope end
+  end
+  return nil
+end
+
+---Keeps nothing, so a large document costs little memory.
+---@param chunks string[] in the encoding that they declare
+---@param visitor offcut.XmlVisitor
+---@return boolean is_sound
+---@return string? cause
+function xml.visit(chunks, visitor)
+  local open, close, text = visitor.open, visitor.close or {}, visitor.text
+  local skipped, usual, prefix_of = visitor.skipped or {}, visitor.prefixes or {}, prefix_cache()
+  local tags, depth, skipped_depth, scope, refusal = {}, 0, nil, nil, nil
+  local function refuse(parser, cause)
+    refusal = cause
+    parser:stop()
+  end
+  local parser = lxp.new {
+    StartElement = function(parser, name, attributes)
+      local prefix = prefix_of[name]
+      local tag = prefix and name:sub(#prefix + 2) or name
+      depth = depth + 1
+      tags[depth] = tag
+      if depth > MOST_DEPTH then return refuse(parser, "elements are nested too deeply") end
+      if depth == 1 then scope = unusual_scope(attributes, usual) end
+      if skipped_depth then return end
+      if skipped[tag] then
+        skipped_depth = depth
+      elseif open[tag] then
+        if scope then resolve(attributes, scope, prefix_of, usual) end
+        open[tag](attributes)
+      end
+    end,
+    EndElement = function()
+      local handler = close[tags[depth]]
+      if handler and not skipped_depth and not refusal then handler() end
+      if skipped_depth == depth then skipped_depth = nil end
+      depth = depth - 1
+    end,
+    CharacterData = function(_, characters)
+      if text and not skipped_depth then text(characters) end
+    end,
+    EntityDecl = function(parser)
+      refuse(parser, "it declares entities")
+    end,
+  }
+  for index = 1, #chunks + 1 do -- the last call, with nothing, ends the document
+    local is_sound, cause = parser:parse(chunks[index])
+    if not is_sound then return false, refusal or cause end
+  end
+  parser:close()
+  return true
 end
 
 ---The elements that a path of tags leads to.
