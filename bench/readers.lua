@@ -4,8 +4,9 @@ local files = require "offcut.base.files"
 local lists = require "offcut.base.lists"
 
 local peak_of = require "bench.peak"
+local workbooks = require "spec.support.workbooks"
 
-local MEGABYTES = 10
+local MEGABYTES, WORKBOOK_ROWS = 10, 10000
 
 -- Each makes about 1 kB for one part, unlike all others: an outline of lines and curves, with a
 -- hole.
@@ -58,18 +59,12 @@ local FRAMES = {
 }
 
 ---@param ending string
----@param megabytes number
+---@param content string
 ---@return number seconds
 ---@return number megabytes
-local function read(ending, megabytes)
-  local parts, bytes, stem = {}, 0, os.tmpname()
-  while bytes < megabytes * 1e6 do
-    local number = #parts
-    parts[number + 1] =
-      FORMATS[ending](number % 100 * 80, number // 100 * 60, 50 + number % 9000 / 500)
-    bytes = bytes + #parts[#parts]
-  end
-  files.write(stem .. "." .. ending, FRAMES[ending]:format(table.concat(parts)))
+local function measure(ending, content)
+  local stem = os.tmpname()
+  files.write(stem .. "." .. ending, content)
   local code = "offcut.load([[%s.%s]], {sheet = {width = 900, height = 600}, quiet = true})"
   local started = core.clock()
   local peak = peak_of(code:format(stem, ending))
@@ -77,6 +72,62 @@ local function read(ending, megabytes)
   os.remove(stem)
   os.remove(stem .. "." .. ending)
   return seconds, peak
+end
+
+---@param ending string
+---@param megabytes number
+---@return number seconds
+---@return number megabytes
+local function read(ending, megabytes)
+  local parts, bytes = {}, 0
+  while bytes < megabytes * 1e6 do
+    local number = #parts
+    parts[number + 1] =
+      FORMATS[ending](number % 100 * 80, number // 100 * 60, 50 + number % 9000 / 500)
+    bytes = bytes + #parts[#parts]
+  end
+  return measure(ending, FRAMES[ending]:format(table.concat(parts)))
+end
+
+---@param write_cell fun(value: string|number, reference: string): string
+---@param row_format string
+---@return string xml of a cut list's rows
+local function workbook_rows(write_cell, row_format)
+  local rows = {}
+  for number = 1, WORKBOOK_ROWS do
+    local values = { "part " .. number, 300 + number / 20, 100 + number % 400, 18, 2, "oak", "yes" }
+    if number == 1 then
+      values = { "name", "length", "width", "thickness", "quantity", "material", "grain" }
+    end
+    local cells = lists.map(values, function(value, column)
+      return write_cell(value, string.char(("A"):byte() + column - 1) .. number)
+    end)
+    rows[number] = row_format:format(table.concat(cells))
+  end
+  return table.concat(rows)
+end
+
+-- Each gives the members of an archive.
+local WORKBOOKS = {}
+
+function WORKBOOKS.xlsx()
+  local strings = {}
+  local rows = workbook_rows(function(value, reference)
+    if math.type(value) then return ('<c r="%s" s="0"><v>%s</v></c>'):format(reference, value) end
+    table.insert(strings, "<si><t>" .. value .. "</t></si>")
+    return ('<c r="%s" s="0" t="s"><v>%d</v></c>'):format(reference, #strings - 1)
+  end, "<row>%s</row>")
+  local sheet = { "Parts", "<sheetData>" .. rows .. "</sheetData>" }
+  return workbooks.xlsx_members { sheet, strings = table.concat(strings) }
+end
+
+function WORKBOOKS.ods()
+  local rows = workbook_rows(function(value)
+    local stored = math.type(value) and ('"float" office:value="%s"'):format(value) or '"string"'
+    local format = "<table:table-cell office:value-type=%s><text:p>%s</text:p></table:table-cell>"
+    return format:format(stored, value)
+  end, "<table:table-row>%s</table:table-row>")
+  return workbooks.ods_members('<table:table table:name="Parts">' .. rows .. "</table:table>")
 end
 
 ---@return bench.Figure[]
@@ -88,6 +139,13 @@ return function()
       { ("%d MB of %s: seconds"):format(MEGABYTES, ending), large, at_most = 5 },
       { "  megabytes", peak, at_most = 400 },
       { "  against a tenth of that", large / small, at_most = 14 },
+    })
+  end
+  for _, ending in ipairs(lists.keys(WORKBOOKS)) do
+    local seconds, peak = measure(ending, workbooks.zip(WORKBOOKS[ending]()))
+    lists.extend(figures, {
+      { ("%d rows of %s: seconds"):format(WORKBOOK_ROWS, ending), seconds, at_most = 2 },
+      { "  megabytes", peak, at_most = 200 },
     })
   end
   return figures

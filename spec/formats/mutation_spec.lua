@@ -1,7 +1,11 @@
+local Zip = require "offcut.formats.workbooks.zip"
 local drawings = require "spec.support.drawings"
+local lists = require "offcut.base.lists"
 local offcut = require "offcut"
 local read_dxf = require "offcut.formats.drawings.dxf"
 local support = require "spec.support"
+local tables = require "offcut.formats.lists.tables"
+local workbooks = require "spec.support.workbooks"
 local write_dxf = require "offcut.formats.machine.dxf"
 
 local MUTATIONS = support.size(30, 300, "OFFCUT_MUTATIONS")
@@ -34,6 +38,26 @@ local function dxf_drawing(path)
   write_dxf { width = 400, height = 300, frames = {}, items = items }
 end
 
+local function worksheets(path)
+  for _, worksheet in ipairs(tables.read(path)) do
+    for row in worksheet.rows() do
+      assert(utf8.len(table.concat(row)))
+    end
+  end
+end
+
+local function mutated(whole, random)
+  local at = random:integer(1, #whole)
+  return whole:sub(1, at - 1)
+    .. random:pick(INSERTIONS)
+    .. whole:sub(at + random:pick { 0, 1, 1, 1, 3, 20, #whole })
+end
+
+local function assert_no_raw_error(use, path, text)
+  local loaded, message = pcall(use, path)
+  assert(loaded or message:sub(1, #path + 1) == path .. ":", ("%s\n%s"):format(message, text))
+end
+
 local SAMPLES = {
   { "instances/plate/wardrobe.txt", job },
   { "instances/plate/bookcase.lua", job },
@@ -54,6 +78,8 @@ local SAMPLES = {
   { "spec/samples/pseudocode-2.txt", offcut.heuristic },
   { "spec/inputs/labelled.dxf", dxf_drawing },
   { "spec/inputs/binary.dxf", dxf_drawing },
+  { "spec/inputs/workbook-xlsxwriter.xlsx", worksheets },
+  { "spec/inputs/workbook-libreoffice.ods", worksheets },
 }
 
 describe("A damaged copy of", function()
@@ -64,12 +90,37 @@ describe("A damaged copy of", function()
       support.write(folder .. "/pair_bins.csv", support.read "spec/inputs/pair_bins.csv")
       sample[2](support.write(path, whole))
       for _ = 1, MUTATIONS do
-        local at = random:integer(1, #whole)
-        local text = whole:sub(1, at - 1)
-          .. random:pick(INSERTIONS)
-          .. whole:sub(at + random:pick { 0, 1, 1, 1, 3, 20, #whole })
-        local loaded, message = pcall(sample[2], support.write(path, text))
-        assert(loaded or message:sub(1, #path + 1) == path .. ":", ("%s\n%s"):format(message, text))
+        local text = mutated(whole, random)
+        assert_no_raw_error(sample[2], support.write(path, text), text)
+      end
+    end)
+  end
+end)
+
+describe("Damaged XML in the sound archive of", function()
+  for name, parts in pairs {
+    ["workbook-xlsxwriter.xlsx"] = [[_rels/.rels xl/workbook.xml xl/_rels/workbook.xml.rels
+      xl/styles.xml xl/sharedStrings.xml xl/worksheets/sheet1.xml xl/worksheets/sheet2.xml]],
+    ["workbook-libreoffice.ods"] = "content.xml",
+  } do
+    it(name .. " ends in a result or a message that names it", function()
+      local zip, members = Zip.open(support.read("spec/inputs/" .. name), name), {}
+      for part in parts:gmatch "%S+" do
+        members[part] = table.concat(zip:unpack(part))
+      end
+      local path, random = support.folder() .. "/" .. name, offcut.random(1)
+      worksheets(support.write(path, workbooks.zip(members)))
+      for _ = 1, MUTATIONS do
+        local part = random:pick(lists.keys(members))
+        -- Most damage at random is no longer XML, so half the copies have it only in values.
+        local text = mutated(members[part], random)
+        if random:integer(0, 1) == 1 then
+          text = members[part]:gsub('([">])(%u?%d[%w.:]*)%f["<]', function(before, value)
+            if random:integer(1, 20) == 1 then return before .. mutated(value, random) end
+          end)
+        end
+        support.write(path, workbooks.zip(lists.merged(members, { [part] = text })))
+        assert_no_raw_error(worksheets, path, text)
       end
     end)
   end

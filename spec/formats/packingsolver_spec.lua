@@ -1,3 +1,4 @@
+local lists = require "offcut.base.lists"
 local offcut = require "offcut"
 local polygon = require "offcut.geometry.polygon"
 local support = require "spec.support"
@@ -70,6 +71,69 @@ describe("PackingSolver's JSON", function()
       ["item_types[0]: expected a number for 'radius'"] = changed('"radius": 5', '"radius": "5"'),
     } do
       support.contains(support.shell("offcut solve --time 0 " .. path).err, message)
+    end
+  end)
+end)
+
+describe("PackingSolver's CSV files", function()
+  local FILES = {
+    items = "ID,WIDTH,HEIGHT,COPIES\n0,500,300,4\n",
+    bins = "ID,WIDTH,HEIGHT\n0,1000,600\n",
+  }
+  local TRIMMED = "WIDTH,HEIGHT,LEFT_TRIM,RIGHT_TRIM,BOTTOM_TRIM,TOP_TRIM,TOP_TRIM_TYPE\n1000,600,"
+
+  local function load_files(contents)
+    local folder = support.folder()
+    for name, content in pairs(lists.merged(FILES, contents)) do
+      support.write(("%s/a_%s.csv"):format(folder, name), content)
+    end
+    return offcut.load_all(folder, { quiet = true })[1]
+  end
+
+  local function with_parameters(rows, contents)
+    return load_files(lists.merged({ parameters = "NAME,VALUE\n" .. rows }, contents))
+  end
+
+  it("let a piece turn if it is not ORIENTED", function()
+    local pieces = load_files({ items = "WIDTH,HEIGHT,ORIENTED,STACK_ID\n4,3,1,0\n4,3,0,1" }).pieces
+    assert.is_nil(pieces[1].rotations)
+    assert.same({ 0, 90 }, pieces[2].rotations)
+  end)
+
+  it("give the kerf, the stages, the first cut and the margin", function()
+    local job = with_parameters(
+      "cut_thickness,4\nnumber_of_stages,2\ncut_type,non-exact\nfirst_stage_orientation,vertical\n"
+        .. "min1Cut,0\nmaximum_distance_1_cuts,-1\n",
+      { bins = TRIMMED .. "5,5,5,5,S", defects = "ID,BIN,X,Y,WIDTH,HEIGHT\n" }
+    )
+    assert.same({ 4, 2, "cross", 5 }, { job.kerf, job.stages, job.first_cut, job.margin })
+    local upright = { bins = "WIDTH,HEIGHT\n600,1000", defects = "" }
+    assert.equal("rip", with_parameters("first_stage_orientation,vertical", upright).first_cut)
+  end)
+
+  it("are a job of the problem that their objective names", function()
+    assert.equal("plate", with_parameters("objective,knapsack").problem)
+    local priced = { items = "WIDTH,HEIGHT,PROFIT\n4,3,7" }
+    assert.equal("panels", with_parameters("objective,BinPacking", priced).problem)
+  end)
+
+  it("are refused by the name of what cannot be honoured", function()
+    for rows, message in pairs {
+      ["objective,open-dimension-x"] = "objective 'open-dimension-x' is not supported",
+      ["cut_type,exact"] = "cut_type 'exact' is not supported",
+      ["minimum_waste_length,20"] = "minimum_waste_length '20' is not supported",
+      ["cut_thicknes,4"] = "unknown parameter 'cut_thicknes'",
+      ["cut_thickness,-4"] = "'kerf'",
+    } do
+      support.fails("a_parameters.csv:2: " .. message, with_parameters, rows)
+    end
+    for message, contents in pairs {
+      ["a_defects.csv:2: defects are not"] = { defects = "ID,BIN,X,Y,WIDTH,HEIGHT\n0,0,1,1,1,1" },
+      ["a_bins.csv:2: TOP_TRIM is 0"] = { bins = TRIMMED .. "5,5,5,0,H" },
+      ["a_bins.csv:2: COPIES_MIN is not"] = { bins = "WIDTH,HEIGHT,COPIES_MIN\n900,900,1" },
+      ["a_items.csv:3: a shared STACK_ID"] = { items = "WIDTH,HEIGHT,STACK_ID\n4,3,0\n5,3,0" },
+    } do
+      support.fails(message, load_files, contents)
     end
   end)
 end)

@@ -141,14 +141,19 @@ function xml.visit(chunks, visitor)
   local open, close, text = visitor.open, visitor.close or {}, visitor.text
   local skipped, usual, prefix_of = visitor.skipped or {}, visitor.prefixes or {}, prefix_cache()
   local tags, depth, skipped_depth, scope, refusal = {}, 0, nil, nil, nil
+  local tag_of = setmetatable({}, {
+    __index = function(cache, name)
+      cache[name] = name:match "^[^:]*:(.*)" or name
+      return cache[name]
+    end,
+  })
   local function refuse(parser, cause)
     refusal = cause
     parser:stop()
   end
   local parser = lxp.new {
     StartElement = function(parser, name, attributes)
-      local prefix = prefix_of[name]
-      local tag = prefix and name:sub(#prefix + 2) or name
+      local tag = tag_of[name]
       depth = depth + 1
       tags[depth] = tag
       if depth > MOST_DEPTH then return refuse(parser, "elements are nested too deeply") end

@@ -13,16 +13,26 @@ local cells = {}
 
 cells.UNCALCULATED = "(a formula with no stored value)"
 
-local MOST_DENOMINATOR, NOISE = 128, 1e-9
+local DIGITS, NOISE = 12, 1e-9 -- past these lies the noise of arithmetic, as in 563.9999999999999
+local MOST_DENOMINATOR = 128
 local DAY_SECONDS, DAYS_TO_1970, LAST_DAY = 86400, 25569, 2958465
 
 ---@param text string
 ---@return string
 function cells.trimmed(text)
+  local head, tail = text:byte(1), text:byte(-1)
+  if not head or (head > 32 and head < 128 and tail > 32 and tail < 128) then return text end
   if text:find("\u{a0}", 1, true) then text = text:gsub("\u{a0}", " ") end
   local first = text:find "%S"
   if not first then return "" end
   return text:match("^.*%S", first)
+end
+
+---Most numbers are whole, and need no tidying.
+---@param word string
+---@return boolean
+function cells.is_plain(word)
+  return #word <= DIGITS and word:find "^[1-9]%d*$" ~= nil
 end
 
 ---@param word? string
@@ -44,14 +54,13 @@ function cells.unit_in(label)
   return nil
 end
 
----Twelve digits drop the noise of a spreadsheet's arithmetic, as in 563.9999999999999.
 ---@param value number
 ---@return string
 local function decimal(value)
   if math.abs(value) < NOISE then return "0" end
   local whole = math.tointeger(value)
-  if whole then return ("%d"):format(whole) end
-  return ("%.12g"):format(value)
+  if whole then return tostring(whole) end
+  return ("%." .. DIGITS .. "g"):format(value)
 end
 
 ---@param value number

@@ -53,7 +53,7 @@ local function number_as_shown(value, shown)
   if not shown:find "[^%d.,]" then return cells.number(value, GENERAL) end
   local label = shown:match "%d/%d+(.*)"
   if label then return cells.number(value, { shows = "fraction", unit = cells.unit_in(label) }) end
-  local ungrouped = shown:gsub("\u{202f}", " "):gsub("[' ](%d%d%d)", "%1")
+  local ungrouped = shown:gsub("\u{a0}", " "):gsub("\u{202f}", " "):gsub("[' ](%d%d%d)", "%1")
   local digits, rest = ungrouped:match "([.,]?%d[%d.,]*)(.*)"
   local unit = cells.unit_in(rest or "")
   if unit and not is_rounding_of(digits, value) then return shown, "text" end -- as 1200 in "1.2 m"
@@ -65,7 +65,11 @@ end
 ---@return string? value nil if it is not of the cell's type
 ---@return offcut.CellKind
 local function value_of(cell, paragraphs)
-  local stored_as, shown = cell["office:value-type"], cells.trimmed(paragraphs or "")
+  local stored_as = cell["office:value-type"]
+  if stored_as == "float" and paragraphs and paragraphs == cell["office:value"] then
+    if cells.is_plain(paragraphs) then return paragraphs, "number" end
+  end
+  local shown = cells.trimmed(paragraphs or "")
   if cell["table:formula"] then
     if not stored_as and not paragraphs then return cells.UNCALCULATED, "uncalculated" end
     local looks_like_error = shown:find "^#%u[%u/0]+[!?]?$" or shown:find "^Err:%d+$"
@@ -84,7 +88,8 @@ local function value_of(cell, paragraphs)
   elseif stored_as == "boolean" then
     return cell["office:boolean-value"] == "true" and "TRUE" or "FALSE", "text"
   end
-  return cells.trimmed(cell["office:string-value"] or shown), "text"
+  local stored = cell["office:string-value"]
+  return stored and cells.trimmed(stored) or shown, "text"
 end
 
 ---Gathers the text of paragraphs.
@@ -139,7 +144,7 @@ return function(zip, add)
   local visitor, take_text = text_visitor()
   local open, close = visitor.open, visitor.close
   local hidden_styles, style, worksheet = {}, "", nil
-  local row, column, described_columns, cell, filled, row_attributes = 1, 1, 0, {}, {}, {}
+  local row, column, described_columns, cell, row_count, is_row_hidden = 1, 1, 0, {}, 1, false
 
   local function count_of(attributes, name)
     if not attributes[name] then return 1 end
@@ -163,7 +168,8 @@ return function(zip, add)
     if worksheet and is_hidden(attributes) then worksheet:hide_columns(first, described_columns) end
   end
   open["table-row"] = function(attributes)
-    column, filled, row_attributes = 1, {}, attributes
+    column, is_row_hidden = 1, is_hidden(attributes)
+    row_count = count_of(attributes, "table:number-rows-repeated")
   end
   open["table-cell"] = function(attributes)
     cell = attributes
@@ -180,24 +186,17 @@ return function(zip, add)
     local value, kind = value_of(cell, paragraphs)
     if not value then worksheet:refuse(row, "the workbook is damaged: a number has no value") end
     if value == "" then return end
-    filled[#filled + 1] = { first, column - 1, value, kind }
+    for place = first, column - 1 do
+      worksheet:put(row, place, value, kind, is_row_hidden)
+    end
     local bottom = row + count_of(cell, "table:number-rows-spanned") - 1
     if bottom > row then
       worksheet:merge { top = row, left = first, bottom = bottom, right = first }
     end
   end
   close["table-row"] = function()
-    local first_row, is_row_hidden = row, is_hidden(row_attributes)
-    row = row + count_of(row_attributes, "table:number-rows-repeated")
-    if not worksheet or not filled[1] then return end
-    for number = first_row, row - 1 do
-      for _, run in ipairs(filled) do
-        local first, last, value, kind = table.unpack(run)
-        for place = first, last do
-          worksheet:put(number, place, value, kind, is_row_hidden)
-        end
-      end
-    end
+    if worksheet and row_count > 1 then worksheet:repeat_row(row, row_count - 1, is_row_hidden) end
+    row = row + row_count
   end
   zip:visit("content.xml", visitor)
 end

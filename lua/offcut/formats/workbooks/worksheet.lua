@@ -92,6 +92,19 @@ function Worksheet:put(number, column, value, kind, is_hidden)
   row[column], row.kinds[column] = value, kind
 end
 
+---@param number integer of the row, which may be empty
+---@param copies integer
+---@param is_hidden boolean
+function Worksheet:repeat_row(number, copies, is_hidden)
+  local row = self.rows[#self.rows]
+  if not row or row.number ~= number then return end
+  for copy = number + 1, number + copies do
+    for column, kind in pairs(row.kinds) do
+      self:put(copy, column, row[column], kind, is_hidden)
+    end
+  end
+end
+
 ---@param range offcut.CellRange
 function Worksheet:merge(range)
   table.insert(self.merged, range)
@@ -167,6 +180,7 @@ end
 ---@return string[] letters of the hidden columns that are not empty
 function Worksheet:hidden_letters()
   local is_filled, letters = {}, {}
+  if not self.hidden_columns[1] then return letters end
   for _, row in ipairs(self.rows) do
     for column in pairs(row.kinds) do
       is_filled[column] = true

@@ -31,10 +31,10 @@ end
 local function relationships_of(zip, part)
   local found, folder = { by_id = {}, by_kind = {} }, part:match "^.*/" or ""
   local function add(attributes)
-    local kind = (attributes.Type or ""):match "^.*/(%a+)$"
-    if not (kind and attributes.Id and attributes.Target) then
+    if not (attributes.Type and attributes.Id and attributes.Target) then
       zip:damaged "a link between its parts is incomplete"
     end
+    local kind = attributes.Type:match "^.*/(.*)" or attributes.Type
     local target = resolved(folder, attributes.Target)
     found.by_id[attributes.Id], found.by_kind[kind] = { kind = kind, part = target }, target
   end
@@ -81,9 +81,9 @@ end
 
 ---@param zip offcut.Zip
 ---@param part string
----@return offcut.NumberFormat[] formats of each style
+---@return table<string, offcut.NumberFormat> formats by the number of a style
 local function read_formats(zip, part)
-  local formats, codes, by_id, open = {}, {}, {}, {}
+  local formats, codes, by_id, open, styles = {}, {}, {}, {}, 0
   function open.numFmt(attributes)
     codes[cells.value_of(attributes.numFmtId) or -1] = attributes.formatCode
   end
@@ -92,7 +92,7 @@ local function read_formats(zip, part)
     if not by_id[id] then
       by_id[id] = codes[id] and number_formats.of_code(codes[id]) or number_formats.built_in(id)
     end
-    formats[#formats + 1] = by_id[id]
+    formats[tostring(styles)], styles = by_id[id], styles + 1
   end
   zip:visit(part, { open = open, skipped = { cellStyleXfs = true, dxfs = true, extLst = true } })
   return formats

@@ -6,7 +6,7 @@ local xlsx_cells = {}
 
 ---@class offcut.XlsxBook
 ---@field strings string[]
----@field formats offcut.NumberFormat[] of each style
+---@field formats table<string, offcut.NumberFormat> by the number of a style
 ---@field counts_from_1904? boolean
 ---@field needs_calculating? boolean the program that wrote it left that to a spreadsheet
 
@@ -108,10 +108,11 @@ local function value_of(stored, attributes, book)
   if stored_as == "e" then return stored, "error" end
   if stored_as == "b" then return BOOLEANS[stored], "text" end
   if stored_as == "d" then return cells.dated(stored:sub(1, 10), "date"), "text" end
-  local number = cells.value_of(stored)
-  if number and stored_as == "s" then return book.strings[number + 1], "text" end
-  if not number or stored_as ~= "n" then return nil, "text" end
-  local format = book.formats[(tonumber(attributes.s or 0) or 0) + 1] or GENERAL
+  if stored_as == "s" then return book.strings[(tonumber(stored) or -1) + 1], "text" end
+  local number = stored_as == "n" and cells.value_of(stored)
+  if not number then return nil, "text" end
+  local format = book.formats[attributes.s or "0"] or GENERAL
+  if next(format) == nil and cells.is_plain(stored) then return stored, "number" end
   if format.shows == "date" and book.counts_from_1904 then number = number + DAYS_TO_1904 end
   return cells.number(number, format)
 end
@@ -124,6 +125,7 @@ function xlsx_cells.visitor(worksheet, book)
   local visitor, take_text = xlsx_cells.text_visitor()
   local open, close = visitor.open, visitor.close
   local row, column, is_hidden, cell, has_formula = 0, 0, false, {}, false
+  local columns_by_letters = {}
   local function damaged(what, word)
     worksheet:refuse(row, "the workbook is damaged: %s is no %s", errors.quote(word), what)
   end
@@ -142,7 +144,8 @@ function xlsx_cells.visitor(worksheet, book)
     if not attributes.r then return end
     local letters, digits = attributes.r:match "^(%a%a?%a?)(%d+)$"
     if not letters then damaged("cell", attributes.r) end
-    column = column_of(letters)
+    column = columns_by_letters[letters] or column_of(letters)
+    columns_by_letters[letters] = column
     if tonumber(digits) ~= row then row = position_of(digits) or damaged("cell", attributes.r) end
   end
   function open.f()
