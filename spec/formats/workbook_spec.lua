@@ -38,6 +38,12 @@ local function lines(path)
   return found
 end
 
+local function faulty_columns(row)
+  return lists.filter(lists.range(1, #row), function(column)
+    return row.faults[column]
+  end)
+end
+
 local function one_row(cells, book)
   local sheet = { "A", "<sheetData><row>" .. cells .. "</row></sheetData>" }
   return tables.read(xlsx(lists.merged(book or {}, { sheet })))[1].rows()()
@@ -118,9 +124,9 @@ describe("A cell of an .xlsx", function()
       .. '<c><f>A1</f></c><c><f>A1</f><v/></c><c t="e"><f>1/0</f><v>#DIV/0!</v></c>'
     local row = one_row(cells)
     assert.equal("6|0|", table.concat(row, "|", 1, 3))
-    assert.same({ 4, 5, 6 }, lists.keys(row.faults))
+    assert.same({ 4, 5, 6 }, faulty_columns(row))
     row = one_row(cells, { settings = '<calcPr fullCalcOnLoad="1"/>' }) -- and 0 stands for any value
-    assert.same({ 2, 3, 4, 5, 6 }, lists.keys(row.faults))
+    assert.same({ 2, 3, 4, 5, 6 }, faulty_columns(row))
   end)
 
   it("lies at its reference or after the last, whatever the prefix of its element", function()
@@ -187,7 +193,7 @@ describe("A cell of an .ods", function()
       .. "<table:table-cell "
       .. formula
       .. "/>"
-    assert.same({ 2, 3 }, lists.keys(tables.read(ods(row(cells)))[1].rows()().faults))
+    assert.same({ 2, 3 }, faulty_columns(tables.read(ods(row(cells)))[1].rows()()))
   end)
 
   it("is repeated, at no cost if it is empty, whatever the prefixes", function()
@@ -224,12 +230,12 @@ describe("A worksheet", function()
     }
   end
 
-  it("is offered if it is visible and has a cell, with a note of the others", function()
+  it("is offered if it is visible and has a cell, with a note of hidden ones", function()
     local found = tables.read(book())
     assert.equal(3, #found)
-    support.contains(found[1].notes[1], "'Parts', and not 'Old' (hidden), 'Stock #1', '1';")
+    support.contains(found[1].notes[1], "skipped 1 hidden worksheet ('Old')")
     local hidden = '<table:table table:name="Old" table:style-name="hidden"/>'
-    support.fails("chooses from 'Old' (hidden)", lines, saved(workbooks.ods_members(hidden)))
+    support.fails("no visible worksheet has a cell", lines, saved(workbooks.ods_members(hidden)))
   end)
 
   it("is chosen by its name, or else by its number among the visible ones", function()

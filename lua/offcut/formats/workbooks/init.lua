@@ -6,6 +6,7 @@ local errors = require "offcut.base.errors"
 local lists = require "offcut.base.lists"
 local read_ods = require "offcut.formats.workbooks.ods"
 local read_xlsx = require "offcut.formats.workbooks.xlsx"
+local text = require "offcut.base.text"
 
 local MOST_WORKSHEETS, MOST_NAMED, MOST_NAME_CHARACTERS = 1000, 5, 100
 local ADVICE = "save the list as .xlsx, .ods or .csv"
@@ -92,25 +93,33 @@ end
 ---@return string
 local function listed(tabs)
   local names = lists.map(lists.first(tabs, MOST_NAMED), function(tab)
-    return errors.quote(tab.name) .. (tab.number and "" or " (hidden)")
+    return errors.quote(tab.name)
   end)
   if #tabs > MOST_NAMED then table.insert(names, ("and %d more"):format(#tabs - MOST_NAMED)) end
   return table.concat(names, ", ")
 end
 
----@param tab offcut.Tab
----@param tabs offcut.Tab[] all that may hold a list
+---@param tabs offcut.Tab[]
 ---@param path string
----@return offcut.Table
-local function table_among(tab, tabs, path)
-  local found = tab.worksheet:finish()
-  local others = lists.filter(tabs, function(other)
-    return other ~= tab
-  end)
-  if others[1] then
-    local format = "%s: read the worksheet %s, and not %s; FILE#NAME chooses one"
-    table.insert(found.notes, 1, format:format(path, errors.quote(tab.name), listed(others)))
+---@return offcut.Table[]
+local function visible_tables(tabs, path)
+  local found, hidden = {}, {}
+  for _, tab in ipairs(tabs) do
+    if not tab.worksheet then
+      table.insert(hidden, tab)
+    elseif not tab.worksheet:is_empty() then
+      table.insert(found, tab.worksheet:finish())
+    end
   end
+  if hidden[1] then
+    local counted = text.counted(#hidden, "hidden worksheet")
+    local skipped = ("skipped %s (%s); FILE#NAME reads one"):format(counted, listed(hidden))
+    if not found[1] then errors.input(path, "no visible worksheet has a cell; %s", skipped) end
+    for _, each in ipairs(found) do
+      table.insert(each.notes, path .. ": " .. skipped)
+    end
+  end
+  if not found[1] then errors.input(path, "the workbook is empty") end
   return found
 end
 
@@ -121,21 +130,8 @@ end
 return function(bytes, path, choice)
   if bytes:find "^\xd0\xcf\x11\xe0" then refuse_compound_file(bytes, path) end
   local tabs = read_tabs(Zip.open(bytes, path), choice)
-  if choice then
-    local worksheet = chosen(tabs, choice, path)
-    if worksheet:is_empty() then errors.input(worksheet.place, "the worksheet is empty") end
-    return { worksheet:finish() }
-  end
-  tabs = lists.filter(tabs, function(tab)
-    return not (tab.worksheet and tab.worksheet:is_empty())
-  end)
-  if not tabs[1] then errors.input(path, "the workbook is empty") end
-  local found = {}
-  for _, tab in ipairs(tabs) do
-    if tab.worksheet then table.insert(found, table_among(tab, tabs, path)) end
-  end
-  if not found[1] then
-    errors.input(path, "no visible worksheet has a cell; FILE#NAME chooses from %s", listed(tabs))
-  end
-  return found
+  if not choice then return visible_tables(tabs, path) end
+  local worksheet = chosen(tabs, choice, path)
+  if worksheet:is_empty() then errors.input(worksheet.place, "the worksheet is empty") end
+  return { worksheet:finish() }
 end
