@@ -38,6 +38,12 @@ local function lines(path)
   return found
 end
 
+local function notes(path)
+  return lists.map(tables.read(path)[1].notes, function(note)
+    return note.place .. ": " .. note.text
+  end)
+end
+
 local function faulty_columns(row)
   return lists.filter(lists.range(1, #row), function(column)
     return row.faults[column]
@@ -140,10 +146,7 @@ describe("A cell of an .xlsx", function()
       .. '<mergeCell ref="A1:A3"/><mergeCell ref="B2:B3"/><mergeCell ref="C1:D2"/>'
     local path = xlsx { { "A", data } }
     assert.same({ "1: oak|a|2", "2: oak|b|2", "4: |c|" }, lines(path))
-    support.contains(
-      tables.read(path)[1].notes[1],
-      ":A:2: a number in a merged cell counts in each"
-    )
+    support.contains(notes(path)[1], ":A:2: a number in a merged cell counts in each")
   end)
 
   it("is read where it is hidden, with a note", function()
@@ -154,7 +157,7 @@ describe("A cell of an .xlsx", function()
     assert.same({
       path .. ":A:1: read 1 hidden row too; delete a row to leave it out",
       path .. ":A: read 1 hidden column too, from B",
-    }, tables.read(path)[1].notes)
+    }, notes(path))
   end)
 end)
 
@@ -231,9 +234,8 @@ describe("A worksheet", function()
   end
 
   it("is offered if it is visible and has a cell, with a note of hidden ones", function()
-    local found = tables.read(book())
-    assert.equal(3, #found)
-    support.contains(found[1].notes[1], "skipped 1 hidden worksheet ('Old')")
+    assert.equal(3, #tables.read(book()))
+    support.contains(notes(book())[1], "skipped 1 hidden worksheet ('Old')")
     local hidden = '<table:table table:name="Old" table:style-name="hidden"/>'
     support.fails("no visible worksheet has a cell", lines, saved(workbooks.ods_members(hidden)))
   end)

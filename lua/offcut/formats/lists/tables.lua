@@ -24,7 +24,7 @@ local WORKBOOK_ENDINGS = { xlsx = true, xlsm = true, ods = true }
 
 ---@class offcut.Table
 ---@field name? string of a worksheet
----@field notes? string[] for the user, if this table is the one that is read
+---@field notes? {place: string, text: string}[] for the user, if this table is the one that is read
 ---@field rows fun(): (fun(): offcut.TableRow?) from the first again; bad input raises an error
 
 ---Splits FILE#WORKSHEET, unless a file has that very name.

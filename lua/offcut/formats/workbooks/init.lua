@@ -116,7 +116,7 @@ local function visible_tables(tabs, path)
     local skipped = ("skipped %s (%s); FILE#NAME reads one"):format(counted, listed(hidden))
     if not found[1] then errors.input(path, "no visible worksheet has a cell; %s", skipped) end
     for _, each in ipairs(found) do
-      table.insert(each.notes, path .. ": " .. skipped)
+      table.insert(each.notes, { place = path, text = skipped })
     end
   end
   if not found[1] then errors.input(path, "the workbook is empty") end

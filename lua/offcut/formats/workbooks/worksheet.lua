@@ -44,10 +44,17 @@ function Worksheet.new(name, path, used)
   }, Worksheet)
 end
 
+---@private
+---@param row integer
+---@return string
+function Worksheet:place_of(row)
+  return self.place .. ":" .. row
+end
+
 ---@param row integer
 ---@param format string
 function Worksheet:refuse(row, format, ...)
-  errors.input(self.place .. ":" .. row, format, ...)
+  errors.input(self:place_of(row), format, ...)
 end
 
 ---@private
@@ -198,7 +205,7 @@ end
 ---@param row offcut.SparseRow
 ---@return offcut.TableRow
 function Worksheet:table_row(row)
-  local cells = { place = self.place .. ":" .. row.number, is_number = {} }
+  local cells = { place = self:place_of(row.number), is_number = {} }
   for column = 1, self.width do
     local kind = row.kinds[column]
     cells[column] = row[column] or ""
@@ -217,18 +224,18 @@ end
 function Worksheet:finish()
   self:clear_covered_cells()
   local notes, first_sharing, letters = {}, self:copy_merged_cells(), self:hidden_letters()
+  local function note(place, format, ...)
+    table.insert(notes, { place = place, text = format:format(...) })
+  end
   if first_sharing then
-    local format = "%s:%d: a number in a merged cell counts in each of its rows"
-    table.insert(notes, format:format(self.place, first_sharing))
+    note(self:place_of(first_sharing), "a number in a merged cell counts in each of its rows")
   end
   if self.hidden_rows[1] then
-    local format = "%s:%d: read %s too; delete a row to leave it out"
     local counted = text.counted(#self.hidden_rows, "hidden row")
-    table.insert(notes, format:format(self.place, self.hidden_rows[1], counted))
+    note(self:place_of(self.hidden_rows[1]), "read %s too; delete a row to leave it out", counted)
   end
   if letters[1] then
-    local counted = text.counted(#letters, "hidden column")
-    table.insert(notes, ("%s: read %s too, from %s"):format(self.place, counted, letters[1]))
+    note(self.place, "read %s too, from %s", text.counted(#letters, "hidden column"), letters[1])
   end
   local filled = lists.filter(self.rows, function(row)
     return next(row.kinds) ~= nil
