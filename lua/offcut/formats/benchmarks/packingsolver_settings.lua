@@ -117,8 +117,8 @@ function settings.apply_parameters(reading, rows)
     if not (row.NAME and row.VALUE) then errors.input(row.place, "expected a NAME and a VALUE") end
     local apply = PARAMETERS[row.NAME:lower()]
     if not apply then
-      local complaint = core.unknown("parameter", row.NAME:sub(1, 40), lists.keys(PARAMETERS))
-      errors.input(row.place, "%s", complaint)
+      local shown = errors.quote(row.NAME):sub(2, -2)
+      errors.input(row.place, "%s", core.unknown("parameter", shown, lists.keys(PARAMETERS)))
     end
     local field, value = apply({ name = row.NAME, value = row.VALUE, place = row.place }, reading)
     if field then
