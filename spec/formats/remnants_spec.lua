@@ -96,11 +96,11 @@ describe("A drawn remnant", function()
     support.fails("it holds no remnant that can be used", stock_of, path, { margin = 5 })
   end)
 
-  it("is refused for a strip or a saw, and beside a list of stock", function()
+  it("is refused for a strip or a saw, and may go with a list of stock", function()
     local path = svg '<rect width="100" height="80"/>'
     local list = support.file("a.csv", "length,width\n50,40\n")
     support.fails("--strip cannot be combined", stock_of, path, { strip = 50 })
-    support.fails("a list of stock cannot be combined", stock_of, { path, list })
+    assert.equal(2, #stock_of { path, list })
     support.fails("must be a path or a list of paths", stock_of, { 1 })
     support.fails("does not apply to a panels job", load.read, list, { stock = path })
     assert.equal(80, load.read(list, { stock = path, problem = "sheets" }).stock[1].height)

@@ -66,11 +66,12 @@ local function material_of(part, join)
   end)
 end
 
----Adds the sheets of one drawing to a job's stock.
+---Adds the sheets of one drawing to a list.
+---@param stock table[]
 ---@param reading offcut.Reading the job's
 ---@param drawn offcut.Reading
 ---@param join number
-local function add_sheets(reading, drawn, join)
+local function add_sheets(stock, reading, drawn, join)
   local job, path = reading.description, drawn.inputs[1]
   local margin, gap = tonumber(job.margin) or 0, tonumber(job.gap) or 0
   for _, part in ipairs(drawn.description.pieces) do
@@ -87,7 +88,7 @@ local function add_sheets(reading, drawn, join)
         count = part.quantity,
         remnant = true,
       }
-      job.stock[#job.stock + 1], reading.places[sheet] = sheet, drawn.places[part]
+      stock[#stock + 1], reading.places[sheet] = sheet, drawn.places[part]
       if material.holes[1] then note = note .. ", " .. text.counted(#material.holes, "hole") end
     else
       note = note .. ", too small to use"
@@ -96,32 +97,26 @@ local function add_sheets(reading, drawn, join)
   end
 end
 
----Puts remnants after the stock that a job has.
----@param reading offcut.Reading
----@param paths string[]
+---@param reading offcut.Reading the job's, which gets the notes
+---@param path string
 ---@param options {join?: number, unit?: string, dpi?: number}
-function drawn_stock.add(reading, paths, options)
-  local join = math.max(options.join or 0, LEAST_JOIN)
-  for _, path in ipairs(paths) do
-    local saved = files.read(path, MOST_BYTES):match(drawn_stock.SAVED .. "(%d+)")
-    local own = { holes = "empty", border = "no" }
-    if not saved then
-      own.join, own.unit, own.dpi = options.join, options.unit, options.dpi
-    end
-    if saved == "0" then
-      table.insert(reading.notes, path .. ": nothing useful was left when it was saved")
-    else
-      local drawn, taken = job_readers.read_job(path, own)
-      if not taken.holes then errors.input(path, "it is not a drawing") end
-      lists.extend(reading.notes, drawn.notes)
-      lists.extend(reading.warnings, drawn.warnings)
-      add_sheets(reading, drawn, join)
-    end
-    table.insert(reading.inputs, path)
+---@return offcut.PolygonStock[] remnants perhaps none
+function drawn_stock.read(reading, path, options)
+  local saved = files.read(path, MOST_BYTES):match(drawn_stock.SAVED .. "(%d+)")
+  if saved == "0" then
+    table.insert(reading.notes, path .. ": nothing useful was left when it was saved")
+    return {}
   end
-  if not reading.description.stock[1] then
-    errors.input(paths[1], "it holds no remnant that can be used; give new sheets with --sheet WxH")
+  local own, stock = { holes = "empty", border = "no" }, {}
+  if not saved then
+    own.join, own.unit, own.dpi = options.join, options.unit, options.dpi
   end
+  local drawn, taken = job_readers.read_job(path, own)
+  if not taken.holes then errors.input(path, "it is not a drawing") end
+  lists.extend(reading.notes, drawn.notes)
+  lists.extend(reading.warnings, drawn.warnings)
+  add_sheets(stock, reading, drawn, math.max(options.join or 0, LEAST_JOIN))
+  return stock
 end
 
 return drawn_stock

@@ -1,5 +1,4 @@
 -- Makes one description of a job's files and the caller's options.
-local add_listed_stock = require "offcut.formats.listed_stock"
 local errors = require "offcut.base.errors"
 local files = require "offcut.base.files"
 local job_readers = require "offcut.formats.job_readers"
@@ -7,7 +6,8 @@ local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local problems = require "offcut.model.problems"
 
-local add_remnants = lazy.call("offcut.formats.drawn_stock", "add")
+local restate = lazy.call("offcut.formats.restate", "job")
+local replace_stock = lazy.call "offcut.formats.stock"
 
 local SETTINGS = {
   "gap",
@@ -22,138 +22,27 @@ local SETTINGS = {
   "resolution",
 }
 local SAWN = { plate = true, panels = true }
+local POLYGONS = { sheets = true, strip = true }
 local DRAWINGS = { svg = true, dxf = true }
 
----@param list any pieces or stock, not yet checked
----@param visit fun(entry: table)
-local function each_entry(list, visit)
-  if type(list) ~= "table" then return end
-  if list[1] == nil then return visit(list) end -- a single size of stock
-  for _, entry in ipairs(list) do
-    if type(entry) == "table" then visit(entry) end
-  end
-end
+-- The options that only some readers take, and the kinds of stock whose readers take them too.
+local READERS_OPTIONS = {
+  band_thickness = {},
+  border = {},
+  columns = { list = true },
+  decimal = { list = true },
+  deduct_banding = {},
+  dpi = { drawing = true },
+  engrave = {},
+  holes = {},
+  join = { drawing = true },
+  unit = { list = true, drawing = true },
+}
 
----Takes rectangles for a saw as polygons. The kerf becomes their gap.
----@param description table
----@param problem "sheets"|"strip"
----@param path string
-local function as_polygons(description, problem, path)
-  local materials = {}
-  each_entry(description.pieces, function(piece)
-    materials[tostring(piece.material or ""):lower()] = true
-    piece.profit, piece.material = nil, nil
-    piece.grain, piece.banding, piece.finished = nil, nil, nil
-    if piece.rotations == "any" then piece.rotations = { 0, 90 } end
-  end)
-  if #lists.keys(materials) > 1 then
-    errors.input(path, "a %s job has one material, and this list has several", problem)
-  end
-  local stock = {}
-  each_entry(description.stock, function(sheet)
-    if not sheet.material or materials[tostring(sheet.material):lower()] then
-      sheet.material, stock[#stock + 1] = nil, sheet
-    end
-  end)
-  if problem == "strip" and stock[1] then stock = { { height = stock[1].height } } end
-  if description.stock then description.stock = stock end
-  if description.rotations == "any" then description.rotations = { 0, 90 } end
-  description.gap, description.kerf, description.stages = description.kerf, nil, nil
-  description.first_cut, description.min_offcut, description.prefer = nil, nil, nil
-end
-
----A list of rectangles may be taken as a job of any problem.
----@param description table
----@param problem string
----@param path string
-local function restate(description, problem, path)
-  if problem == description.problem then return end
-  local complaint = problems.complaint(problem)
-  if complaint then errors.input(path, "%s", complaint) end
-  if not SAWN[description.problem] then
-    errors.input(path, "--problem applies only to rectangles; polygons take --sheet or --strip")
-  end
-  description.problem, description.best_known = problem, nil
-  if not SAWN[problem] then return as_polygons(description, problem, path) end
-  for _, list in ipairs { description.pieces, description.stock } do
-    each_entry(list, function(entry)
-      entry.profit, entry.count, entry.cost = nil, nil, nil
-    end)
-  end
-end
-
----The problem to restate the job as, if any. Polygons need none: their stock decides.
----@param description table
----@param options table
----@param path string
----@return string?
-local function wanted_problem(description, options, path)
-  local problem = options.problem
-  if options.strip and problem and problem ~= "strip" then
-    errors.input(path, "--strip makes a strip job, not a %s job", problem)
-  end
-  if options.sheet and problem == "strip" then
-    errors.input(path, "--sheet does not apply to a strip job; give --strip HEIGHT")
-  end
-  if SAWN[description.problem] then
-    if options.strip then return "strip" end
-    return problem
-  end
-  if options.strip then return nil end
-  if problem == "sheets" and (options.sheet or options.stock) then return nil end
-  return problem
-end
-
----Puts the caller's stock and settings in place of the file's. Polygons go on sheets or a strip.
----@param description table
----@param options table
----@param path string
-local function override(description, options, path)
-  local had_rectangles, problem =
-    SAWN[description.problem], wanted_problem(description, options, path)
-  if problem then restate(description, problem, path) end
-  local has_polygons = description.problem == "sheets" or description.problem == "strip"
-  if had_rectangles and has_polygons and options.kerf then
-    if options.gap then errors.input(path, "give only one of --kerf and --gap") end
-    options = lists.merged(options, { gap = options.kerf, kerf = false })
-  end
-  if options.remnants and (options.problem == "strip" or not has_polygons) then
-    local format = "drawn stock does not apply to a %s job; --problem sheets nests rectangles on it"
-    errors.input(options.remnants[1], format, description.problem)
-  end
-  if options.strip and not has_polygons then
-    errors.input(path, "--strip does not apply to a %s job", description.problem)
-  end
-  if options.sheet or options.strip then
-    description.stock = { options.sheet or { height = options.strip } }
-    description.best_known = nil
-    if has_polygons then description.problem = "sheets" end
-    if options.strip then description.problem = "strip" end
-    if options.sheet then description.resolution = nil end
-  end
-  if options.stock and has_polygons and options.problem ~= "strip" then
-    description.problem, description.resolution = "sheets", nil
-  end
-  if options.remnants and not options.sheet then
-    description.stock, description.best_known = {}, nil
-  end
-  if not description.stock and (has_polygons or description.unit) then
-    local format = "it gives no stock; choose one with --sheet WxH%s or --stock FILE"
-    errors.input(path, format, has_polygons and ", --strip HEIGHT" or "")
-  end
-  if type(description.problem) ~= "string" or problems.complaint(description.problem) then
-    return
-  end
-  local applies = {}
-  for _, setting in ipairs(problems.get(description.problem).settings) do
-    applies[setting.name] = true
-  end
-  for _, name in ipairs(SETTINGS) do
-    if options[name] and not applies[name] then
-      errors.input(path, "--%s does not apply to a %s job", name, description.problem)
-    end
-    if options[name] then description[name] = options[name] end
-  end
+---@param name string such as first_cut
+---@return string option such as --first-cut
+local function as_typed(name)
+  return "--" .. name:gsub("_", "-")
 end
 
 ---@param pieces any not yet checked
@@ -181,29 +70,13 @@ local function read_times(source, options)
   return reading, taken
 end
 
----Sorts the files of stock into drawn `remnants` and one `stock_list`.
----@param options table
----@param path string
----@return table options
-local function with_stock_sorted(options, path)
-  local remnants, stock_lists = {}, {}
-  for _, file in ipairs(options.stock or {}) do
-    local _, ending = files.name(file)
-    table.insert(DRAWINGS[ending] and remnants or stock_lists, file)
-  end
-  if options.strip and (options.sheet or options.stock) then
-    errors.input(path, "--strip cannot be combined with --sheet or --stock")
-  end
-  if stock_lists[1] and (options.sheet or options.stock[2]) then
-    errors.input(stock_lists[1], "a list of stock cannot be combined with --sheet or more --stock")
-  end
-  if remnants[1] then return lists.merged(options, { remnants = remnants }) end
-  return lists.merged(options, { stock_list = stock_lists[1] })
-end
-
+---The first file's settings and unit hold for all.
 ---@param whole offcut.Reading
 ---@param reading offcut.Reading
 local function join(whole, reading)
+  if (whole.description.bars == true) ~= (reading.description.bars == true) then
+    errors.input(reading.inputs[1], "a list of bars and a list of panels cannot make one job")
+  end
   lists.extend(whole.description.pieces, reading.description.pieces)
   for _, name in ipairs { "notes", "warnings", "scale_advice", "inputs" } do
     whole[name] = lists.joined(whole[name] or {}, reading[name] or {})
@@ -218,26 +91,12 @@ end
 ---@param options table
 ---@return offcut.Reading
 ---@return offcut.JobFile[]
+---@return table<string, true> options those of their own that the readers took
 local function read_together(sources, options)
-  local whole, job_files = nil, {}
-  local unused = {
-    columns = true,
-    unit = not options.stock,
-    decimal = not options.stock_list,
-    join = not options.remnants,
-    engrave = true,
-    deduct_banding = true,
-    band_thickness = true,
-    holes = true,
-    border = true,
-    dpi = not options.remnants,
-  }
+  local whole, job_files, all_taken = nil, {}, {}
   for _, source in ipairs(sources) do
     local reading, taken = read_times(source, options)
-    for name in pairs(taken) do
-      unused[name] = nil
-    end
-    whole = whole or reading
+    whole, all_taken = whole or reading, lists.merged(all_taken, taken)
     local can_join = taken.unit and reading.description.problem == whole.description.problem
     if sources[2] and not can_join then
       errors.input(source, "several files make one job only if all are drawings, or all cut lists")
@@ -247,13 +106,85 @@ local function read_together(sources, options)
     table.insert(job_files, { path = reading.inputs[1], pieces = count })
     if whole ~= reading then join(whole, reading) end
   end
-  for _, name in ipairs(lists.keys(unused)) do
-    if unused[name] and options[name] then
-      errors.input(sources[1], "--%s does not apply to this format", name)
+  return whole, job_files, all_taken
+end
+
+---@param options table
+---@param taken table<string, true>
+---@param stock_files offcut.StockFile[]
+---@param path string
+local function refuse_unused(options, taken, stock_files, path)
+  for _, name in ipairs(lists.keys(READERS_OPTIONS)) do
+    local is_used = taken[name]
+    for _, file in ipairs(stock_files) do
+      is_used = is_used or READERS_OPTIONS[name][file.kind]
+    end
+    if options[name] and not is_used then
+      errors.input(path, "%s does not apply to this format", as_typed(name))
     end
   end
-  if options.stock_list then add_listed_stock(whole, options.stock_list, options) end
-  return whole, job_files
+end
+
+---The problem to solve. Rectangles may be taken as any; for polygons, their stock decides.
+---@param own any the file's, not yet checked
+---@param options table
+---@param path string
+---@return any
+local function problem_of(own, options, path)
+  local wanted = options.problem
+  if options.strip then
+    if options.sheet or options.stock or options.bar then
+      errors.input(path, "--strip cannot be combined with --sheet, --bar or --stock")
+    elseif wanted and wanted ~= "strip" then
+      errors.input(path, "--strip makes a strip job, not a %s job", wanted)
+    elseif not (SAWN[own] or POLYGONS[own]) then
+      errors.input(path, "--strip does not apply to a %s job", own)
+    end
+    return "strip"
+  end
+  if options.sheet and wanted == "strip" then
+    errors.input(path, "--sheet does not apply to a strip job; give --strip HEIGHT")
+  end
+  local complaint = wanted and problems.complaint(wanted)
+  if complaint then errors.input(path, "%s", complaint) end
+  if SAWN[own] then return wanted or own end
+  local has_sheets = POLYGONS[own] and (options.sheet or options.stock)
+  if has_sheets and (wanted or "sheets") == "sheets" then return "sheets" end
+  if wanted and wanted ~= own then
+    errors.input(path, "--problem applies only to rectangles; polygons take --sheet or --strip")
+  end
+  return own
+end
+
+---@param description table
+---@param options table
+---@param path string
+local function apply_settings(description, options, path)
+  local applies = {}
+  for _, setting in ipairs(problems.get(description.problem).settings) do
+    applies[setting.name] = true
+  end
+  if description.bars and options.rotations then
+    errors.input(path, "--rotations does not apply to bars")
+  end
+  for _, name in ipairs(SETTINGS) do
+    if options[name] and not applies[name] then
+      errors.input(path, "%s does not apply to a %s job", as_typed(name), description.problem)
+    end
+    if options[name] then description[name] = options[name] end
+  end
+end
+
+---Whether a cut list's pieces must lie one way to the stock's grain.
+---@param pieces offcut.Piece[]
+---@param options table
+---@return boolean
+local function has_grain(pieces, options)
+  -- Beside a sheet alone, --part turns the pieces to suit it.
+  for _, part in ipairs(lists.joined(pieces, options.stock and options.parts or {})) do
+    if type(part) == "table" and part.grain then return true end
+  end
+  return false
 end
 
 ---@param sources string[]
@@ -261,9 +192,29 @@ end
 ---@return offcut.Reading
 ---@return offcut.JobFile[]
 return function(sources, options)
-  options = with_stock_sorted(options, sources[1])
-  local reading, job_files = read_together(sources, options)
-  override(reading.description, options, reading.inputs[1])
-  if options.remnants then add_remnants(reading, options.remnants, options) end
+  local reading, job_files, taken = read_together(sources, options)
+  local description, path = reading.description, reading.inputs[1]
+  local request = { options = options, are_columns_taken = taken.columns }
+  request.files = lists.map(options.stock or {}, function(file)
+    return { path = file, kind = DRAWINGS[select(2, files.name(file))] and "drawing" or "list" }
+  end)
+  refuse_unused(options, taken, request.files, path)
+  local problem = problem_of(description.problem, options, path)
+  if type(problem) ~= "string" or problems.complaint(problem) then return reading, job_files end
+  local is_cut_list = taken.decimal
+  request.has_grain = is_cut_list and has_grain(description.pieces, options)
+  if SAWN[description.problem] and problem ~= description.problem then
+    options, request.material = restate(description, problem, options, path)
+  end
+  description.problem = problem
+  if problem == "sheets" and (options.sheet or options.stock) then description.resolution = nil end
+  apply_settings(description, options, path)
+  if options.sheet or options.bar or options.strip or options.stock then
+    replace_stock(reading, request)
+  elseif not description.stock and (POLYGONS[problem] or description.unit) then
+    local ways = description.bars and "--bar LENGTH" or "--sheet WxH"
+    if POLYGONS[problem] then ways = ways .. ", --strip HEIGHT" end
+    errors.input(path, "it gives no stock; choose one with %s or --stock FILE", ways)
+  end
   return reading, job_files
 end

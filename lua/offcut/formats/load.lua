@@ -28,6 +28,7 @@ local OPTIONS = {
   { name = "parts", type = "table", is_list = true },
   { name = "quiet", type = "boolean" },
   { name = "sheet", type = "table" },
+  { name = "bar", type = "number", min = 0 },
   { name = "strip", type = "number", min = 0 },
   { name = "resolution", type = "number", min = 0 },
   { name = "problem", type = "string" },

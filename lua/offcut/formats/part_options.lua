@@ -123,13 +123,14 @@ local function follow_grain(job, grains, path, notes)
   if not axis then
     errors.input(path, "--part: grain needs all sizes of stock to have their longer side one way")
   end
-  if polygon_stock.has_remnants(job) then
+  if POLYGONS[job.problem] and polygon_stock.has_remnants(job) then
     table.insert(notes, ("%s: the remnants' grain is taken to run along %s"):format(path, axis))
   end
   for _, piece in ipairs(job.pieces) do
     if grains[piece] then
       local turn = (AXES[axis] - grains[piece]) % 180
       piece.rotations = { turn, turn + 180 }
+      if not POLYGONS[job.problem] then piece.grain = grains[piece] % 180 == 0 and "x" or "y" end
       if piece.mirror and turn % 90 ~= 0 then -- its mirror image would need other angles
         piece.mirror = nil
         local format = "%s: part %s is not mirrored, since its grain is slanted"
@@ -151,6 +152,7 @@ return function(job, parts, job_files, notes)
   end
   for _, part in ipairs(lists.map(parts, checked)) do
     if part.grain and part.rotations then refuse "give a part either a grain or rotations" end
+    if job.bars and (part.grain or part.rotations) then refuse "the pieces of bars do not turn" end
     if part.mirror ~= nil and not POLYGONS[job.problem] then
       refuse(("mirror does not apply to a %s job"):format(job.problem))
     end

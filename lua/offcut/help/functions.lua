@@ -6,12 +6,14 @@ return {
   {
     "offcut.load(path [, {sheet=, strip=, stock=, gap=, margin=, parts=, quiet=, ...}])",
     "Reads a job from a path, or from a list of drawings or of cut lists. `sheet` ({width=, "
-      .. "height=}), `strip` (a height), `stock` (the path of a list, or of one or more drawings "
-      .. "of remnants), `problem`, `gap`, `kerf`, `margin`, `stages`, `rotations`, `mirror` and "
-      .. "`resolution` replace the file's. `parts` is a list of {name=, quantity=, rotations=, "
-      .. "grain=, mirror=}, each for a part or a file, as with --part. `columns`, `unit`, "
-      .. "`decimal`, `dpi`, `join`, `holes`, `border` and `engrave` (a list) are as on the command "
-      .. "line, but lengths here are always mm. `quiet` drops warnings and notes.",
+      .. "height=}), `bar` (a length), `strip` (a height), `stock` (the paths of lists, or of "
+      .. "drawings of remnants), `problem`, `gap`, `kerf`, `margin`, `stages`, `first_cut`, "
+      .. "`min_offcut` ({width=, height=}), `prefer`, `rotations`, `mirror` and `resolution` "
+      .. "replace the file's; `stock` may go with `sheet` or `bar`. `parts` is a list of {name=, "
+      .. "quantity=, rotations=, grain=, mirror=}, each for a part or a file, as with --part. "
+      .. "`columns`, `unit`, `decimal`, `deduct_banding`, `band_thickness`, `dpi`, `join`, "
+      .. "`holes`, `border` and `engrave` (a list) are as on the command line, but lengths here "
+      .. "are always mm. `quiet` drops warnings and notes.",
   },
   {
     "offcut.load_all(sources [, {data=, ...}])",

@@ -17,12 +17,21 @@ local text = require "offcut.base.text"
 ---@field material? string of a panel
 ---@field rotations? integer[] {90} or {0, 90}; by default it does not turn
 
+---@class offcut.Stock
+---@field width? number a strip has none
+---@field height number
+---@field count? integer
+---@field cost? number
+---@field name? string of a panel
+---@field material? string of a panel
+---@field remnant? boolean it is an offcut, and free unless it has a cost
+
 ---@class offcut.Job
 ---@field problem string
 ---@field name string
 ---@field unit? "mm" if its lengths are known to be physical
 ---@field display_unit? string in which plans show its lengths
----@field stock {width?: number, height: number, count?: integer, cost?: number}[]
+---@field stock offcut.Stock[]
 ---@field pieces offcut.Piece[]|offcut.PolygonPiece[]
 ---@field gap? number between pieces
 ---@field kerf? number the width of a saw's cut
@@ -97,6 +106,7 @@ function Job:__tostring()
     copies = copies + piece.quantity
   end
   local sizes = lists.map(self.stock, function(sheet)
+    if self.bars then return sheet.width .. " long" end
     if sheet.width then return sheet.width .. " x " .. sheet.height end
     return sheet.height .. " high"
   end)

@@ -7,6 +7,7 @@ local file_formats = require "offcut.model.file_formats"
 local layout_files = require "offcut.model.layout_files"
 local outline = require "offcut.geometry.outline"
 local polygon = require "offcut.geometry.polygon"
+local prices = require "offcut.model.prices"
 local problems = require "offcut.model.problems"
 local schema = require "offcut.base.schema"
 local text = require "offcut.base.text"
@@ -69,6 +70,7 @@ local text = require "offcut.base.text"
 ---@field optimal? boolean
 ---@field cost? number
 ---@field cost_bound? number
+---@field unpriced? boolean its cost is no price, but an area of stock
 ---@field kerf? number
 ---@field gap? number
 ---@field margin? number
@@ -97,6 +99,19 @@ function Layout.find_fault(layout, job)
   return problems.complaint(layout.problem) or problems.get(layout.problem).find_fault(layout, job)
 end
 
+---Copies to a layout what its job says of the stock.
+---@param layout table valid
+---@param job offcut.Job
+local function describe_stock(layout, job)
+  local is_unpriced = prices.are_areas(job.stock)
+  if is_unpriced and layout.cost then layout.unpriced = true end
+  for _, sheet in ipairs(layout.sheets) do
+    local stock = job.stock[sheet.stock or 1]
+    sheet.name, sheet.remnant = stock.name, stock.remnant
+    if not is_unpriced and not prices.is_free_offcut(stock) then sheet.price = stock.cost end
+  end
+end
+
 ---@param layout table
 ---@param job? offcut.Job
 ---@return offcut.Layout?
@@ -104,6 +119,7 @@ end
 function Layout.if_valid(layout, job)
   local found = Layout.find_fault(layout, job)
   if found then return nil, found end
+  if job then describe_stock(layout, job) end
   if job and job.unit then
     layout.unit, layout.display_unit = job.unit, job.display_unit
   end
@@ -148,37 +164,36 @@ function Layout:save(path, options)
   if options then return paths, saved end
 end
 
----@param sheet offcut.Sheet
----@return number
-local function area_of(sheet)
-  if sheet.outline then return outline.area(sheet.outline) end
-  return sheet.width * sheet.height
-end
-
----Its value, its cost, and what is known of how good they are.
+---Its value, its cost, and what is known of how good they are. An area that stands for a cost is
+---shown only where it has no unit, as in benchmarks.
 ---@param layout offcut.Layout
 ---@return string
 local function describe_value(layout)
   local words = problems.get(layout.problem).objective.describe(layout.value)
-  if layout.cost then words = ("%s costing %.12g"):format(words, layout.cost) end
-  if layout.optimal then return words .. " (optimal)" end
+  if layout.bars then words = words:gsub("sheet", "bar") end
   local bound = layout.cost_bound or layout.bound
+  if layout.unpriced and layout.unit then
+    bound = layout.bound
+  elseif layout.cost then
+    words = ("%s %s %.12g"):format(words, layout.unpriced and "of area" or "costing", layout.cost)
+  end
+  if layout.optimal then return words .. " (optimal)" end
   if bound then return ("%s (bound %.15g)"):format(words, bound) end
   return words
 end
 
 ---@return string
 function Layout:__tostring()
-  local areas, offered, placed, covered, stock = {}, 0, 0, 0, 0
+  local sizes, offered, placed, covered, stock = {}, 0, 0, 0, 0 -- areas, or the lengths of bars
   for number, piece in ipairs(self.pieces) do
-    areas[number] = polygon.area(piece)
+    sizes[number] = self.bars and select(3, outline.bounds(piece.outline)) or polygon.area(piece)
     offered = offered + piece.quantity
   end
   for _, sheet in ipairs(self.sheets) do
-    stock = stock + area_of(sheet)
+    stock = stock + (self.bars and sheet.width or prices.area_of(sheet))
     placed = placed + #sheet.placements
     for _, placement in ipairs(sheet.placements) do
-      covered = covered + areas[placement.piece]
+      covered = covered + sizes[placement.piece]
     end
   end
   return ("%s layout: %s, %d of %d pieces placed, %.2f%% of the stock used"):format(

@@ -80,6 +80,7 @@ return {
   { "optimal", "boolean", optional = true },
   { "cost", "length", optional = true },
   { "cost_bound", "length", optional = true },
+  { "unpriced", "boolean", optional = true },
   { "gap", "length", optional = true },
   { "kerf", "length", optional = true },
   { "margin", "length", optional = true },

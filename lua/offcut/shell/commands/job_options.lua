@@ -12,6 +12,7 @@ local AS_GIVEN = [[
   columns unit decimal data holes border dpi
 ]]
 local LENGTHS = {
+  { "bar", "of the bars for a cut list that has only lengths" },
   { "strip", "the height of a strip, in place of the file's stock" },
   { "gap", "room between polygons" },
   { "kerf", "the width of a saw's cut" },
@@ -112,7 +113,7 @@ end
 function job_options.declare(parser)
   parser:option("--sheet", "the stock's size, in place of the file's"):argname "WxH"
   parser
-    :option("--stock", "a list of stock; or a drawing of remnants, which may be repeated")
+    :option("--stock", "a list of stock, or a drawing of remnants; may be repeated")
     :argname("FILE")
     :count "*"
   for _, option in ipairs(LENGTHS) do

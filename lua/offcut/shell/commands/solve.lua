@@ -85,6 +85,7 @@ function command.run(arguments, parser)
   local saving_notes = outputs.save(job, layout, arguments, inputs)
   local report = arguments.show and offcut.show or print
   report(layout)
+  summary.print_materials(job, layout)
   summary.print_parts(job)
   for _, note in ipairs(lists.joined(reading.notes, saving_notes)) do
     print(note)

@@ -1,10 +1,13 @@
 -- What offcut solve says of the pieces.
 local errors = require "offcut.base.errors"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
 local text = require "offcut.base.text"
 
 local summary = {}
+
+local describe_materials = lazy.call "offcut.shell.commands.solve_materials"
 
 local MOST_WARNINGS, MOST_LINES = 20, 30
 
@@ -15,27 +18,55 @@ local function size_of(piece)
   return ("%.1f x %.1f mm"):format(right - left, top - bottom)
 end
 
+---The pieces of a material that has no stock share one warning.
+---@param layout offcut.Layout
+---@return {piece: offcut.ListedPiece, reason: string, others: integer}[]
+local function left_out(layout)
+  local entries, by_reason = {}, {}
+  for _, left in ipairs(layout.unplaced) do
+    local entry = by_reason[left.reason]
+    if entry then
+      entry.others = entry.others + 1
+    else
+      entry = { piece = layout.pieces[left.piece], reason = left.reason, others = 0 }
+      entries[#entries + 1] = entry
+      if left.reason:find "^no stock is of " then by_reason[left.reason] = entry end
+    end
+  end
+  return entries
+end
+
 ---@param layout offcut.Layout
 ---@param path string of the job
 ---@param scale_advice string[] why a part might be too large, and what to do
 function summary.warn_of_unplaced(layout, path, scale_advice)
-  local too_large
-  for index, left in ipairs(layout.unplaced) do
-    local piece = layout.pieces[left.piece]
-    if left.reason:find "^it fits " then too_large = too_large or piece end
+  local too_large, hidden = nil, 0
+  for index, left in ipairs(left_out(layout)) do
+    if left.reason:find "^it fits " then too_large = too_large or left.piece end
     if index <= MOST_WARNINGS then
-      local format = "%s: piece %s was left out: %s"
-      errors.warn(format:format(path, errors.quote(piece.name), left.reason))
+      local others = left.others > 0 and (", with %d more"):format(left.others) or ""
+      local format = "%s: piece %s was left out%s: %s"
+      errors.warn(format:format(path, errors.quote(left.piece.name), others, left.reason))
+    else
+      hidden = hidden + 1 + left.others
     end
   end
-  if #layout.unplaced > MOST_WARNINGS then
-    errors.warn(("%d more kinds of piece were left out"):format(#layout.unplaced - MOST_WARNINGS))
-  end
+  if hidden > 0 then errors.warn(("%d more kinds of piece were left out"):format(hidden)) end
   if not too_large then return end
   for _, advice in ipairs(scale_advice) do
     errors.warn(
       ("piece %s is %s: %s"):format(errors.quote(too_large.name), size_of(too_large), advice)
     )
+  end
+end
+
+---Gives the totals of a cut list, so that a misreading shows at once.
+---@param job offcut.Job
+---@param layout offcut.Layout
+function summary.print_materials(job, layout)
+  if job.problem ~= "panels" or not job.unit then return end
+  for _, line in ipairs(describe_materials(job, layout)) do
+    print(line)
   end
 end
 
