@@ -173,7 +173,7 @@ local function describe_value(layout)
   if layout.bars then words = words:gsub("sheet", "bar") end
   local bound = layout.cost_bound or layout.bound
   if layout.unpriced and layout.unit then
-    bound = layout.bound
+    bound = nil
   elseif layout.cost then
     words = ("%s %s %.12g"):format(words, layout.unpriced and "of area" or "costing", layout.cost)
   end

@@ -10,7 +10,7 @@ local MOST_NAMED = 4
 ---@class offcut.MaterialGroup
 ---@field name? string as its first piece has it
 ---@field material offcut.Material
----@field pieces table<integer, true> by number
+---@field pieces integer[] their numbers
 ---@field stock table<integer, true> by number
 ---@field taken_as? string the stock's material, where the pieces say less than that
 ---@field copies integer
@@ -56,7 +56,8 @@ function groups.of(job)
       all[#all + 1] = by_key[material.key]
     end
     local group = by_key[material.key]
-    group.pieces[number], group.copies = true, group.copies + piece.quantity
+    table.insert(group.pieces, number)
+    group.copies = group.copies + piece.quantity
     if material.kind ~= "" then names_a_kind = true end
   end
   local offered = lists.map(job.stock, function(sheet)

@@ -21,16 +21,19 @@ local function names_material(job)
   return false
 end
 
----The job for one material. It keeps every piece and stock, so that their numbers stay the same.
+---The job for one material. It keeps all the stock, so that its numbers stay the same.
 ---@param job offcut.Job
 ---@param group offcut.MaterialGroup
 ---@param used integer[] sheets of each stock that other materials took
 ---@return offcut.Job
 local function job_for(job, group, used)
-  local own = core.as_received(job)
+  local pieces = lists.map(group.pieces, function(number)
+    return job.pieces[number]
+  end)
+  local own =
+    core.as_received(setmetatable(lists.merged(job, { pieces = pieces }), getmetatable(job)))
   own.best_known = nil
-  for number, piece in ipairs(own.pieces) do
-    if not group.pieces[number] then piece.quantity = 0 end
+  for _, piece in ipairs(own.pieces) do
     piece.material = nil
   end
   for number, sheet in ipairs(own.stock) do
@@ -71,11 +74,24 @@ end
 ---@param group offcut.MaterialGroup
 ---@return integer
 local function weight_of(group)
-  local weight = group.copies
-  for _ in pairs(group.pieces) do
-    weight = weight + 1
+  return group.copies + #group.pieces
+end
+
+---Gives one material's layout the numbers and the names that the whole job has.
+---@param layout table
+---@param group offcut.MaterialGroup
+---@param job offcut.Job
+local function restore(layout, group, job)
+  for _, sheet in ipairs(layout.sheets) do
+    sheet.material = group.taken_as or group.name
+    for _, entry in ipairs(lists.joined(sheet.placements, sheet.cut_tree)) do
+      entry.piece = group.pieces[entry.piece]
+    end
   end
-  return weight
+  local reason = not next(group.stock) and mismatch(group, job.stock)
+  for _, left in ipairs(layout.unplaced) do
+    left.piece, left.reason = group.pieces[left.piece], reason or left.reason
+  end
 end
 
 ---Adds one material's layout to the others'. A sum is known only if both have their part of it.
@@ -99,7 +115,7 @@ end
 ---@return table layout not yet checked
 function materials.solve(job, solve)
   if not names_material(job) then return offcuts_first(job, solve, 1) end
-  local groups, whole, used, weight_left = groups_of(job), nil, {}, 0
+  local groups, whole, pieces, used, weight_left = groups_of(job), nil, {}, {}, 0
   for _, group in ipairs(groups) do
     weight_left = weight_left + weight_of(group)
   end
@@ -109,23 +125,19 @@ function materials.solve(job, solve)
     for _, sheet in ipairs(layout.sheets) do
       local stock = sheet.stock or 1
       used[stock] = (used[stock] or 0) + 1
-      sheet.material = group.taken_as or group.name
     end
-    if not next(group.stock) then
-      local reason = mismatch(group, job.stock)
-      for _, left in ipairs(layout.unplaced) do
-        left.reason = reason
-      end
+    for index, number in ipairs(group.pieces) do
+      pieces[number] = layout.pieces[index]
+      pieces[number].material = job.pieces[number].material
     end
+    restore(layout, group, job)
     if whole then
       merge(whole, layout)
     else
       whole = layout
     end
   end
-  for number, piece in ipairs(job.pieces) do
-    whole.pieces[number].quantity, whole.pieces[number].material = piece.quantity, piece.material
-  end
+  whole.pieces = pieces
   if has_shared_stock(job, groups) then
     -- The first materials took what the later ones might have used better.
     whole.bound, whole.cost_bound, whole.optimal = nil, nil, nil
@@ -140,7 +152,7 @@ function materials.find_fault(layout, job)
   local listed, group_of = job or { pieces = layout.pieces, stock = {} }, {}
   if not names_material(listed) then return nil end
   for _, group in ipairs(groups_of(listed)) do
-    for number in pairs(group.pieces) do
+    for _, number in ipairs(group.pieces) do
       group_of[number] = group
     end
   end
@@ -149,7 +161,7 @@ function materials.find_fault(layout, job)
     for _, placement in ipairs(sheet.placements) do
       group = group or group_of[placement.piece]
       local is_on_wrong_stock = job and not group.stock[sheet.stock or 1]
-      if not group.pieces[placement.piece] or is_on_wrong_stock then
+      if group_of[placement.piece] ~= group or is_on_wrong_stock then
         return ("sheet %d: piece %d is of another material"):format(number, placement.piece)
       end
     end

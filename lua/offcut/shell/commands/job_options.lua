@@ -192,9 +192,10 @@ function job_options.read(arguments, parser)
     end
   end
   if arguments.min_offcut then
-    options.min_offcut = sheet_size(arguments.min_offcut, unit)
+    local word = arguments.min_offcut -- one length serves for both sides, and for bars
+    options.min_offcut = sheet_size(word, unit) or sheet_size(word .. "x" .. word, unit)
     if not options.min_offcut then
-      parser:error "--min-offcut must be a length and a width, such as 300x100"
+      parser:error "--min-offcut must be a length and a width, such as 300x100, or one length"
     end
   end
   for _, option in ipairs(LENGTHS) do
