@@ -194,7 +194,7 @@ end
 return function(sources, options)
   local reading, job_files, taken = read_together(sources, options)
   local description, path = reading.description, reading.inputs[1]
-  local request = { options = options, are_columns_taken = taken.columns }
+  local request = { options = options }
   request.files = lists.map(options.stock or {}, function(file)
     return { path = file, kind = DRAWINGS[select(2, files.name(file))] and "drawing" or "list" }
   end)

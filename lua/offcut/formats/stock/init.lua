@@ -18,7 +18,6 @@ local read_list = lazy.call("offcut.formats.lists.cut_list", "read_stock")
 ---@field files offcut.StockFile[]
 ---@field material? string of pieces that were restated, and no longer name it
 ---@field has_grain? boolean
----@field are_columns_taken? boolean by the job's own files
 
 ---A size of stock, and where it came from.
 ---@class offcut.OfferedStock
@@ -49,28 +48,18 @@ local function refuse_other_kinds(reading, request)
   end
 end
 
----Columns that are named in their order describe one file: the job's, if it has columns.
----@param request offcut.StockRequest
----@return table options
-local function options_for_lists(request)
-  local options = lists.merged(request.options)
-  local is_in_order = options.columns and not options.columns:find "="
-  if is_in_order and request.are_columns_taken then options.columns = nil end
-  return options
-end
-
 ---@param reading offcut.Reading the job's, which gets the notes
 ---@param path string
----@param request offcut.StockRequest
+---@param options table
 ---@return table[] stock
-local function listed_stock(reading, path, request)
-  local listed, has_bars = read_list(path, options_for_lists(request)), reading.description.bars
+local function listed_stock(reading, path, options)
+  local listed, has_bars = read_list(path, options), reading.description.bars
   for _, sheet in ipairs(listed.stock) do
     reading.places[sheet] = listed.places[sheet]
     if has_bars and sheet.height then
       errors.input(
         path,
-        "it lists sheets, but the cut list has only lengths; skip its widths with --columns"
+        "it lists sheets, but the cut list has only lengths, and needs a list of bars"
       )
     elseif not has_bars and not sheet.height then
       errors.input(path, "it lists only lengths, but these pieces need sheets with a width too")
@@ -96,7 +85,7 @@ local function gather(reading, request)
     if file.kind == "drawing" then
       stock = read_drawing(reading, file.path, options)
     else
-      stock = listed_stock(reading, file.path, request)
+      stock = listed_stock(reading, file.path, options)
     end
     for _, sheet in ipairs(stock) do
       local place = (reading.places[sheet] or {})[1] or file.path

@@ -17,14 +17,6 @@ local SHEET = lists.extend({
   { name = "remnant", type = "boolean" },
 }, rectangles.SIZE)
 
----@param given any
----@param height number
----@return any copy
-local function with_height(given, height)
-  if type(given) ~= "table" then return given end
-  return lists.merged(given, { height = height })
-end
-
 ---Bars are panels on which every piece fills the height within the margin.
 ---@param job offcut.Job
 ---@param complain offcut.Complain
@@ -36,7 +28,8 @@ local function give_bars_heights(job, complain)
   for name, own in pairs { pieces = height, stock = cuts.tidy(height + 2 * job.margin) } do
     local given = job[name]
     job[name] = lists.map(given, function(entry)
-      local copy = with_height(entry, own)
+      if type(entry) ~= "table" then return entry end
+      local copy = lists.merged(entry, { height = own })
       originals[copy] = entry
       return copy
     end)

@@ -12,6 +12,7 @@ local names = {}
 ---@field whole? string its kind if a bare number is no thickness after all, as in "OSB 3"
 
 local MILLIMETRES = { mm = 1, cm = 10, ['"'] = 25.4, ["''"] = 25.4, ["in"] = 25.4, inch = 25.4 }
+local LONGEST = 1000 -- bytes of a name that is taken apart
 local THINNEST, THICKEST = 2, 60 -- mm; outside these, a bare number is a colour's or a grade's
 
 -- stylua: ignore
@@ -90,6 +91,7 @@ end
 ---@param name string
 ---@return offcut.Material
 function names.read(name)
+  if #name > LONGEST then return { kind = name:lower(), thickness = "", key = name:lower() } end
   local terms, thickness, is_sure = TERMS:match(names.folded(name)), "", false
   for _, term in ipairs(terms) do
     if type(term) == "table" then

@@ -3,11 +3,11 @@ local core = require "offcut.base.core"
 local cuts = require "offcut.problems.rectangles.cuts"
 local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
-local offcuts_first = require "offcut.problems.panels.offcuts_first"
 
 local materials = {}
 
 local groups_of = lazy.call("offcut.problems.panels.material_groups", "of")
+local offcuts_first = lazy.call "offcut.problems.panels.offcuts_first"
 local mismatch = lazy.call("offcut.problems.panels.material_groups", "mismatch")
 
 local SUMMED = { "value", "bound", "cost", "cost_bound", "cut_length" }
