@@ -302,3 +302,40 @@ describe("A file is refused by its kind if it is", function()
     support.fails("it unpacks to more than the limit of 64 MB", tables.read, path)
   end)
 end)
+
+describe("A cut list in a workbook", function()
+  local BOOK = "spec/inputs/workbook-libreoffice.xlsx"
+  local SHEET = { sheet = { width = 2440, height = 1220 }, quiet = true }
+
+  it("takes its stock from another worksheet, and may be wanted several times", function()
+    local job = offcut.load(BOOK .. "#Parts:3", { stock = BOOK .. "#2", unit = "mm", quiet = true })
+    assert.equal(2440, job.stock[1].width)
+    local door = job.pieces[2]
+    assert.same(
+      { 722.5, 596.9, 9, "Oak" },
+      { door.width, door.height, door.quantity, door.material }
+    )
+  end)
+
+  it("is refused at a date or an error, unless that cell is of no use", function()
+    local function with_cell(title, cell)
+      local data = sheet_data { { "length", "width", title }, { 720, 560, "" } }
+      return xlsx { { "A", (data:gsub("<c/>", cell)) }, formats = { 14 } }
+    end
+    local failed, date = '<c t="e"><v>#REF!</v></c>', '<c s="1"><v>36526</v></c>'
+    support.fails(
+      ":A:2: the material '#REF!' is",
+      offcut.load,
+      with_cell("material", failed),
+      SHEET
+    )
+    support.fails("2000-01-01 (a date)", offcut.load, with_cell("thickness", date), SHEET)
+    assert.equal(1, #offcut.load(with_cell("remark", failed), SHEET).pieces)
+  end)
+
+  it("warns of its hidden rows", function()
+    local data = sheet_data({ { "length", "width" }, { 7, 5 } }):gsub("<row", '<row hidden="1"')
+    local run = support.shell("offcut solve --sheet 9x9 --time 0.1 " .. xlsx { { "A", data } })
+    support.contains(run.err, ":A:1: read 2 hidden rows too")
+  end)
+end)

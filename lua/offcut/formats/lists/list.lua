@@ -115,7 +115,7 @@ function List.new(candidates, heading, path, options, is_unused)
     warnings = Notes.new(),
   }, List)
   for _, note in ipairs(heading.table.notes or {}) do
-    list.notes:say(note.place, "%s", note.text)
+    list.warnings:say(note.place, "%s", note.text)
   end
   local seen = {}
   for _, section in ipairs(list.sections) do

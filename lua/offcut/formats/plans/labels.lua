@@ -111,7 +111,7 @@ local function piece_label(legend, number, paper)
   local lines = {
     { words = on.key .. " " .. on.name, share = 0.9, is_bold = true },
     { words = size, share = 0.9, is_bold = true, is_whole = true },
-    { words = piece.material or "", share = 0.75 },
+    { words = legend.measures:material(piece.material or ""), share = 0.75 },
     { words = finished and "finished " .. finished or "", share = 0.75, is_whole = true },
     { words = banding, share = 0.75, is_whole = true },
   }

@@ -122,4 +122,13 @@ function Measures:long_length(mm)
   return ("%s %s"):format(decimal(math.abs(tenths) / 10, 1), unit)
 end
 
+---A material's name, whose thickness a job keeps in mm.
+---@param name string
+---@return string
+function Measures:material(name)
+  local before, thickness = name:match "^(.-)%f[%d](%d+%.%d+) mm$"
+  if self.unit ~= "in" or not thickness or not fraction(tonumber(thickness)) then return name end
+  return before .. self:length(tonumber(thickness))
+end
+
 return measures

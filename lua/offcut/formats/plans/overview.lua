@@ -68,7 +68,7 @@ local function material_list(legend, total)
   if total.placed < total.pieces then
     title = ("%s; %d not placed"):format(title, total.pieces - total.placed)
   end
-  if total.name then title = escape(total.name) .. ": " .. title end
+  if total.name then title = escape(legend.measures:material(total.name)) .. ": " .. title end
   local list =
     markup.table("shopping", { "", "", "", "Each", "Cost" }, lists.first(rows, MOST_ROWS))
   return element("h3", {}, title) .. list .. markup.left_to_csv(#rows - MOST_ROWS, "sizes")
@@ -152,7 +152,9 @@ local function parts_list(legend)
   local parts = { "<h2>Parts</h2>" }
   for _, key in ipairs(materials) do
     local material = entries[key].material
-    if material then parts[#parts + 1] = element("h3", {}, escape(material)) end
+    if material then
+      parts[#parts + 1] = element("h3", {}, escape(legend.measures:material(material)))
+    end
     parts[#parts + 1] =
       markup.pieces(legend, entries[key], "Part", layout.bars and "Bars" or "Sheets")
   end

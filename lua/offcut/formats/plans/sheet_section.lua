@@ -35,7 +35,7 @@ end
 local function heading_of(legend, pattern)
   local sheet, count = pattern.sheet, #pattern.numbers
   local words = { markup.measure(legend:size(sheet)) }
-  if sheet.material then words[#words + 1] = escape(sheet.material) end
+  if sheet.material then words[#words + 1] = escape(legend.measures:material(sheet.material)) end
   if sheet.name then words[#words + 1] = escape(sheet.name) end
   if sheet.remnant then words[#words + 1] = "at hand" end
   words[#words + 1] = ("yield %.1f%%"):format(100 * yield_of(legend, sheet))

@@ -8,6 +8,7 @@ local mark_offcuts = require "offcut.formats.stock.offcuts"
 local restate = require "offcut.formats.restate"
 local usable = require "offcut.formats.stock.usable"
 
+local file_of = lazy.call("offcut.formats.lists.tables", "file_of")
 local read_drawing = lazy.call("offcut.formats.drawn_stock", "read")
 local read_list = lazy.call("offcut.formats.lists.cut_list", "read_stock")
 
@@ -91,7 +92,7 @@ local function gather(reading, request)
       local place = (reading.places[sheet] or {})[1] or file.path
       table.insert(offered, { sheet = sheet, place = place, kind = file.kind, path = file.path })
     end
-    table.insert(reading.inputs, file.path)
+    table.insert(reading.inputs, (file_of(file.path)))
   end
   return offered
 end

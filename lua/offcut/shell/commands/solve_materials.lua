@@ -62,7 +62,7 @@ local function describe_material(total, layout)
     table.insert(clauses, words)
   end
   local words = table.concat(clauses, "; ")
-  if total.name then return ("  %s: %s"):format(errors.quote(total.name), words) end
+  if total.name then return ("  %s: %s"):format(errors.quote(units:material(total.name)), words) end
   return "  " .. words
 end
 
