@@ -29,7 +29,7 @@ end
 
 describe("The command is right #unsanitized", function()
   local with_cases = CASES and CHECKER and it or pending
-  for _, folder in ipairs { "drawings", "real" } do
+  for _, folder in ipairs { "cut-lists", "drawings", "real" } do
     with_cases("on the cases in " .. folder, function()
       assert.same({}, faults_in(folder))
     end)

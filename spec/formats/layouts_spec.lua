@@ -1,4 +1,5 @@
 local json = require "dkjson"
+local lists = require "offcut.base.lists"
 local lom = require "lxp.lom"
 local offcut = require "offcut"
 local support = require "spec.support"
@@ -54,11 +55,22 @@ describe("A saved layout", function()
   end)
 
   it("is well-formed SVG in which a name stays text", function()
-    local labels = {}
-    for element in lom.list_children(assert(lom.parse((saved "plan.SVG"))), "text") do
-      labels[#labels + 1] = element[1]
+    local function text_of(node)
+      if type(node) == "string" then return node end
+      return table.concat(lists.map(node, text_of))
     end
-    assert.same({ tostring(offcut.solve(job)), '<b>&"Tür" </b>', "10000000 × 9999999" }, labels)
+    local labels = {}
+    local function collect(node)
+      if node.tag == "text" then labels[#labels + 1] = text_of(node) end
+      for child in lom.list_children(node) do
+        collect(child)
+      end
+    end
+    collect(assert(lom.parse((saved "plan.SVG"))))
+    assert.same(
+      { tostring(offcut.solve(job)), '#1 <b>&"Tür" </b>', "10000000 × 9999999" },
+      labels
+    )
   end)
 
   it("needs a known ending and a place to go", function()
