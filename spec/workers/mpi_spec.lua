@@ -53,6 +53,41 @@ describe("Under mpirun", function()
     assert.equal(2, support.shell(MPIRUN .. "offcut solve").status)
   end)
 
+  it("every rank reads back what a script wrote, and an error on one of them is shown", function()
+    local run, folder = script [[
+      local rank = os.getenv "PMI_RANK"
+      if rank == "0" then io.open("alone", "w"):close() end
+      offcut.map({ 1 }, tostring)
+      for round = 1, 10 do
+        do local file <close> = io.open("part", "w") file:write("return ", round) end
+        assert(os.rename("part", "whole"))
+        assert(dofile "whole" == round)
+      end
+      local both = io.open("whole", "a+"):write "1"
+      both:seek "set"
+      assert(both:read "a" == "return 101")
+      both:close()
+      assert(os.remove "alone")
+      assert(rank ~= "2", "only here")]]
+    assert.same({ 1, "return 101" }, { run.status, support.read(folder .. "/whole") })
+    assert.equal("offcut: rank 2: script.lua:14: only here", run.err:match "[^\n]*")
+  end)
+
+  it(
+    "tasks that would all be rank 0 are refused, unless they are meant to be independent",
+    function()
+      for _, variables in ipairs {
+        "SLURM_STEP_NUM_TASKS=4",
+        "ASAN_OPTIONS=detect_leaks=0 PMI_SIZE=4",
+      } do
+        local run = support.shell(variables .. " offcut -v")
+        assert.equal(1, run.status)
+        support.contains(run.err, "4 tasks were started without MPICH's PMI")
+      end
+      support.succeeds "SLURM_STEP_NUM_TASKS=4 PMI_SIZE=1 offcut -v && SLURM_NTASKS=4 offcut -v"
+    end
+  )
+
   it("the work of a rank that leaves is done by the others", function()
     local run = script [[
       if os.getenv "PMI_RANK" == "2" then os.exit(true) end

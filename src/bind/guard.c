@@ -1,4 +1,4 @@
-// Runs a Lua function so that Ctrl-C, a deadline or a budget of instructions can stop it.
+// Runs a Lua function so that an interrupt, a deadline or a budget of instructions can stop it.
 //
 // As in lua(1), a signal only sets a flag and a hook, and the hook raises the error. Kernels poll
 // the same flag. Nothing slows Lua down until then, unless instructions are being counted.
@@ -47,32 +47,39 @@ static void on_stop(bool repeated) {
     if (guarded_thread) lua_sethook(guarded_thread, hook, LUA_MASKCOUNT | LUA_MASKRET, 1);
 }
 
-// guard(fn, seconds?, steps?) -> "done" | "error" | "interrupt" | "time" | "steps", result or error
+// guard(fn, seconds?, steps?, keeps_hold?)
+//     -> "done" | "error" | "interrupt" | "time" | "steps", result or error
+// Unless it keeps the hold, interrupts reach `fn` even if they are held outside it.
 static int guard(lua_State *L) {
     luaL_checktype(L, 1, LUA_TFUNCTION);
     double seconds = luaL_optnumber(L, 2, INFINITY);
     bool timed = isfinite(seconds), counted = !lua_isnoneornil(L, 3);
+    bool keeps_hold = lua_toboolean(L, 4);
     Budget outer_budget = budget;
     if (counted) budget = (Budget){true, luaL_checkinteger(L, 3)};
     lua_settop(L, 1);
 
     lua_State *outer_thread = guarded_thread;
     double outer_deadline = stop_deadline();
+    bool outer_hold = stop_hold(true);
     guarded_thread = L;
     stop_watch(on_stop);
     if (counted) calm_hook(L);
     if (timed) stop_set_deadline(fmin(outer_deadline, clock_seconds() + seconds));
+    stop_hold(keeps_hold && outer_hold);
     bool failed = lua_pcall(L, 0, 1, 0) != LUA_OK;
+    bool ended_held = stop_hold(true);
     if (timed) stop_set_deadline(outer_deadline);
     guarded_thread = outer_thread;
 
-    StopReason reason = stop_reason();
+    StopReason reason = !ended_held && stop_take_waiting() ? STOP_INTERRUPT : stop_reason();
     bool ran_away = budget.counting && budget.steps_left < 0;
     bool ours = reason == STOP_INTERRUPT || (reason == STOP_DEADLINE && timed);
     if (ours) stop_clear();
     if (counted) budget = outer_budget;
     if (counted || ours) calm_hook(L);
     stop_unwatch();
+    stop_hold(outer_hold);
 
     // A limit that an outer guard set is that guard's to report.
     if (failed && !ours && (reason == STOP_DEADLINE || (ran_away && !counted))) return lua_error(L);
@@ -93,6 +100,37 @@ static int hasten(lua_State *L) {
     return 0;
 }
 
+// hold_interrupts(is_held) -> whether they were. It lasts until the guard around it ends.
+static int hold_interrupts(lua_State *L) {
+    lua_pushboolean(L, stop_hold(lua_toboolean(L, 1)));
+    return 1;
+}
+
+static int take_interrupt(lua_State *L) {
+    lua_pushboolean(L, stop_take_waiting());
+    return 1;
+}
+
+static int watch_endings(lua_State *L) {
+    (void)L;
+    stop_watch_endings();
+    return 0;
+}
+
+static int is_ending(lua_State *L) {
+    lua_pushboolean(L, stop_is_ending());
+    return 1;
+}
+
 void bind_guard(lua_State *L) {
-    luaL_setfuncs(L, (const luaL_Reg[]){{"guard", guard}, {"hasten", hasten}, {NULL, NULL}}, 0);
+    const luaL_Reg functions[] = {
+        {"guard", guard},
+        {"hasten", hasten},
+        {"hold_interrupts", hold_interrupts},
+        {"take_interrupt", take_interrupt},
+        {"watch_endings", watch_endings},
+        {"is_ending", is_ending},
+        {NULL, NULL},
+    };
+    luaL_setfuncs(L, functions, 0);
 }

@@ -19,7 +19,7 @@ static int start(lua_State *L) {
     MPI_Init(NULL, NULL);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &size);
-    unsetenv("PMI_SIZE"); // an Offcut that a script starts is no rank
+    setenv("PMI_SIZE", "1", 1); // an Offcut that a script starts is no rank
     outputs[0] = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     outputs[1] = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
     nowhere = open("/dev/null", O_RDWR | O_CLOEXEC);

@@ -1,4 +1,5 @@
 // Small facts about the machine that Lua's own library does not give.
+#include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +8,7 @@
 
 #include "bind/bind.h"
 #include "support/cpu.h"
+#include "support/replace.h"
 #include "support/stop.h"
 
 static int clock_now(lua_State *L) {
@@ -15,7 +17,7 @@ static int clock_now(lua_State *L) {
 }
 
 static int cores(lua_State *L) {
-    lua_pushinteger(L, cpu_cores());
+    lua_pushinteger(L, cpu_cores(luaL_optstring(L, 1, "")));
     return 1;
 }
 
@@ -51,6 +53,22 @@ static int truncate_file(lua_State *L) {
     return luaL_fileresult(L, truncate(path, luaL_checkinteger(L, 2)) == 0, path);
 }
 
+// replace_file(folder, path, text?) -> true; or nil and the cause
+static int replace(lua_State *L) {
+    size_t size;
+    const char *text = luaL_optlstring(L, 3, NULL, &size);
+    int failure = replace_file(luaL_checkstring(L, 1), luaL_checkstring(L, 2), text, size);
+    errno = failure;
+    return luaL_fileresult(L, failure == 0, NULL);
+}
+
+// sync(file) -> true, once what has been flushed is on the disk; or nil and the cause
+static int sync_file(lua_State *L) {
+    const luaL_Stream *stream = luaL_checkudata(L, 1, LUA_FILEHANDLE);
+    luaL_argcheck(L, stream->closef, 1, "the file is closed");
+    return luaL_fileresult(L, fdatasync(fileno(stream->f)) == 0 || errno == EINVAL, NULL);
+}
+
 void bind_system(lua_State *L) {
     const luaL_Reg functions[] = {
         {"clock", clock_now},
@@ -60,6 +78,8 @@ void bind_system(lua_State *L) {
         {"process_id", process_id},
         {"real_path", real_path},
         {"truncate", truncate_file},
+        {"replace_file", replace},
+        {"sync", sync_file},
         {NULL, NULL},
     };
     luaL_setfuncs(L, functions, 0);

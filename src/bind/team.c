@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "bind/bind.h"
+#include "support/output.h"
 #include "support/stop.h"
 
 static const char *const TYPE = "offcut.team";
@@ -58,7 +59,7 @@ static int send_value(lua_State *L) {
     message_pack(L, 3);
     size_t size;
     const char *bytes = lua_tolstring(L, -1, &size);
-    (void)fflush(stdout); // what a worker printed must not be lost when it is killed
+    output_flush(); // what a worker printed must not be lost when it is killed
     if (!team_send(team, member, &size, sizeof size) || !team_send(team, member, bytes, size)) {
         return channel_failed(L);
     }

@@ -1,4 +1,5 @@
-// The offcut executable: a Lua state with the C core built in, handed to offcut.shell.
+// The offcut executable: a Lua state with the C core built in, handed to shell/start.lua.
+#include <fcntl.h>
 #include <limits.h>
 #include <lualib.h>
 #include <stdbool.h>
@@ -10,32 +11,22 @@
 #include "bind/bind.h"
 #include "host/allocator.h"
 #include "host/line_editor.h"
+#include "support/output.h"
 
-static void prepend(lua_State *L, const char *field) {
-    lua_getglobal(L, "package");
-    lua_insert(L, -2);
-    lua_getfield(L, -2, field);
-    lua_concat(L, 2);
-    lua_setfield(L, -2, field);
-    lua_pop(L, 1);
-}
-
-// Puts the Lua library first on package.path. It lies at OFFCUT_LUA_DIR from the executable in a
-// checkout, and under the same prefix when installed; there LuaRocks may have put C modules too.
-static void add_library_path(lua_State *L) {
+// Pushes the chunk that starts the shell, the Lua library's folder, and whether it is installed. It
+// lies at OFFCUT_LUA_DIR from the executable in a checkout, and otherwise under the same prefix.
+static void push_start(lua_State *L) {
     char own[PATH_MAX], library[PATH_MAX];
     if (!realpath("/proc/self/exe", own)) luaL_error(L, "cannot find its own executable");
     *strrchr(own, '/') = '\0';
     const char *const places[] = {OFFCUT_LUA_DIR, "../share/lua/5.4"};
     for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
-        if (!realpath(lua_pushfstring(L, "%s/%s", own, places[i]), library) ||
-            access(lua_pushfstring(L, "%s/offcut/init.lua", library), R_OK) != 0) {
-            continue;
-        }
-        lua_pushfstring(L, "%s/?.lua;%s/?/init.lua;", library, library);
-        prepend(L, "path");
-        lua_pushfstring(L, "%s/../../../lib/lua/5.4/?.so;", library);
-        if (i > 0) prepend(L, "cpath");
+        if (!realpath(lua_pushfstring(L, "%s/%s", own, places[i]), library)) continue;
+        const char *start = lua_pushfstring(L, "%s/offcut/shell/start.lua", library);
+        if (access(start, R_OK) != 0) continue;
+        if (luaL_loadfile(L, start) != LUA_OK) lua_error(L);
+        lua_pushstring(L, library);
+        lua_pushboolean(L, i > 0);
         return;
     }
     luaL_error(L, "cannot find its Lua library in %s/%s or %s", own, places[0], places[1]);
@@ -44,22 +35,37 @@ static void add_library_path(lua_State *L) {
 // Takes argv and returns the exit status.
 static int run(lua_State *L) {
     char **words = lua_touserdata(L, 1);
+    lua_pushboolean(L, true); // start.lua decides what LUA_PATH and LUA_CPATH count for
+    lua_setfield(L, LUA_REGISTRYINDEX, "LUA_NOENV");
     luaL_openlibs(L);
     lua_gc(L, LUA_GCGEN, 0, 0); // as in lua(1)
-    add_library_path(L);
     luaL_requiref(L, "offcut.base.core", luaopen_offcut_core, 0);
     luaL_requiref(L, "offcut.shell.line_editor", open_line_editor, 0);
 
-    lua_getglobal(L, "require");
-    lua_pushliteral(L, "offcut.shell");
-    lua_call(L, 1, 1);
+    push_start(L);
     lua_newtable(L);
     for (int i = 0; words[i]; i++) {
         lua_pushstring(L, words[i]);
         lua_rawseti(L, -2, i);
     }
-    lua_call(L, 1, 1);
+    lua_call(L, 3, 1);
     return 1;
+}
+
+// Or the next file to be opened would take a closed stream's place, and get what is printed.
+static void occupy_closed_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0) (void)open("/dev/null", O_RDONLY);
+    }
+}
+
+// Runs at exit, so that os.exit does not get past it.
+static void fail_if_output_was_lost(void) {
+    const char *cause = output_failure();
+    if (!cause) return;
+    (void)fprintf(stderr, "offcut: cannot write to standard output: %s\n", cause);
+    (void)fflush(NULL);
+    _exit(EXIT_FAILURE);
 }
 
 // As in lua(1), warnings are off until the message "@on". One may come in several pieces.
@@ -77,6 +83,8 @@ static void print_warning(void *unused, const char *piece, int continues) {
 
 int main(int argc, char **argv) {
     (void)argc;
+    occupy_closed_streams();
+    (void)atexit(fail_if_output_was_lost);
     lua_State *L = lua_newstate(allocate, NULL);
     if (!L) {
         (void)fputs("offcut: not enough memory\n", stderr);

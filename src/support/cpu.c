@@ -1,15 +1,19 @@
 // Processor detection.
 #include "support/cpu.h"
 
+#include <math.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/quota.h"
+
 static bool decided, use_avx2;
 
-int cpu_cores(void) {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+int cpu_cores(const char *root) {
+    cpu_set_t allowed;
+    int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+    return (int)fmin(cores, ceil(quota_cores(root)));
 }
 
 void cpu_allow_avx2(bool allowed) {

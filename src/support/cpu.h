@@ -16,8 +16,9 @@
 #define CPU_DISPATCH(name) name##_portable
 #endif
 
-// The cores that this process may run on.
-int cpu_cores(void);
+// The cores that this process may run on, or its quota rounded up if that is less. `root` is as for
+// quota_cores.
+int cpu_cores(const char *root);
 
 // Whether kernels take their AVX2 path: the processor has it, and it has not been switched off by
 // cpu_allow_avx2 or by OFFCUT_SCALAR=1 in the environment.

@@ -12,6 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "support/output.h"
 #include "support/stop.h"
 
 bool team_open(Team *team) {
@@ -48,19 +49,30 @@ static void add_member(Team *team, pid_t process, int socket) {
 static void become_worker(Team *team, pid_t leader, int socket) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != leader) _exit(1);
-    (void)signal(SIGINT, SIG_IGN);
     for (int i = 0; i < team->count; i++) close(team->members[i].socket);
     team->count = 0;
     add_member(team, 0, socket);
+}
+
+// A worker that acted on an interrupt would go on into its copy of the leader's program.
+static pid_t fork_without_interrupts(void) {
+    sigset_t all, before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    pid_t child = fork();
+    if (child == 0) stop_leave_to_parent();
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return child;
 }
 
 TeamRole team_fork(Team *team) {
     int ends[2];
     if (team->count == TEAM_MAX_WORKERS) return TEAM_FAILED;
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) return TEAM_FAILED;
+    output_share();
     (void)fflush(NULL); // or both processes would write what is buffered
     pid_t leader = getpid();
-    pid_t worker = fork();
+    pid_t worker = fork_without_interrupts();
     if (worker == 0) {
         close(ends[0]);
         become_worker(team, leader, ends[1]);

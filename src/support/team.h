@@ -32,8 +32,8 @@ void team_drop(Team *team, int member);
 // A member that has sent something or is gone, or -1 if none has within a time of under a second.
 int team_wait(const Team *team, double seconds);
 
-// Adds a worker and, like fork, returns in both processes. A worker ignores Ctrl-C and is killed
-// when its leader ends.
+// Adds a worker and, like fork, returns in both processes. A worker ignores interrupts and is
+// killed when its leader ends.
 TeamRole team_fork(Team *team);
 
 // Both move exactly `size` bytes. False when the member is gone or a stop was requested.

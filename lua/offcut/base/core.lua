@@ -41,13 +41,17 @@
 ---@alias offcut.Outcome "done"|"error"|"interrupt"|"time"|"steps"
 
 ---@class offcut.core
----@field guard fun(fn: function, seconds?: number, steps?: integer): offcut.Outcome, any
+---@field guard fun(fn, seconds?: number, steps?: integer, keeps_hold?): offcut.Outcome, any
+---@field hold_interrupts fun(is_held: boolean): boolean whether they were
+---@field take_interrupt fun(): boolean whether one was being held
+---@field watch_endings fun() from then on, SIGTERM and SIGHUP interrupt too
+---@field is_ending fun(): boolean whether one of those has come
 ---@field hasten fun(seconds: number)
 ---@field sketch fun(plan: table): offcut.SketchKernel
 ---@field unknown fun(what: string, word: string, names: string[]): string
 ---@field random fun(seed: integer): offcut.Random
 ---@field clock fun(): number
----@field cores fun(): integer
+---@field cores fun(root?: string): integer within the CPU quota, as the files below `root` give it
 ---@field avx2 fun(allowed?: boolean): boolean whether the AVX2 path is in use
 ---@field terminal fun(file: file*): integer?, integer? columns and rows, if it is a terminal
 ---@field process_id fun(): integer
@@ -58,6 +62,8 @@
 ---@field unpack fun(bytes: string): any
 ---@field digest fun(value: any): integer
 ---@field to_utf8 fun(bytes: string, encoding: string): string?, integer? and its bad bytes
+---@field replace_file fun(folder: string, path: string, text?: string): true?, string?
+---@field sync fun(file: file*): true?, string?
 ---@field truncate fun(path: string, bytes: integer): true?, string?
 ---@field classes table<string, table> metatables that survive the trip between workers, by __name
 ---@field plate_job fun(job: offcut.Steps, memo_bytes: integer): offcut.Prepared

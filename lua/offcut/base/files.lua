@@ -6,6 +6,8 @@ local lfs = require "lfs"
 
 local files = {}
 
+local MOST_LINKS = 40 -- as in Linux
+
 ---The system's reason, without the path that Lua puts before it.
 ---@param message string
 ---@return string
@@ -52,43 +54,36 @@ function files.mode(path)
   return (lfs.attributes(path, "mode"))
 end
 
----Opens a new file beside `path`, or beside what it links to.
+---Where a chain of symbolic links ends, whether or not a file is there.
 ---@param path string
----@return file* file
----@return string temporary its name
----@return string target the name that it is to take
-local function open_beside(path)
-  local target = core.real_path(path) or path
-  if (files.mode(target) or "file") ~= "file" then
+---@return string
+function files.target(path)
+  local target = path
+  for _ = 1, MOST_LINKS do
+    local link = lfs.symlinkattributes(target, "target")
+    if not link then return target end
+    if link:sub(1, 1) ~= "/" then link = files.folder(target) .. "/" .. link end
+    target = link
+  end
+  errors.input(path, "cannot write: too many levels of symbolic links")
+end
+
+---@param path string
+---@param text? string without it, nothing changes, but what would fail does
+local function replace(path, text)
+  if (files.mode(path) or "file") ~= "file" then
     errors.input(path, "cannot write: it is not a plain file")
   end
-  local temporary = ("%s/.offcut-%d.part"):format(files.folder(target), core.process_id())
-  local file, failure = io.open(temporary, "wb")
-  if not file then errors.input(path, "cannot write: %s", reason(failure)) end
-  return file, temporary, target
+  local target = files.target(path)
+  local is_replaced, cause = core.replace_file(files.folder(target), target, text)
+  if not is_replaced then errors.input(path, "cannot write: %s", cause) end
 end
 
----@param path string
----@param text string
-local function replace(path, text)
-  local file, temporary, target = open_beside(path)
-  local _ <close> = setmetatable({}, {
-    __close = function()
-      os.remove(temporary)
-    end,
-  })
-  local _, write_failure = file:write(text)
-  local _, close_failure = file:close()
-  local failure = write_failure or close_failure
-  if not failure then failure = select(2, os.rename(temporary, target)) end
-  if failure then errors.input(path, "cannot write: %s", reason(failure)) end
-end
-
----Replaces a file whole or not at all.
+---Replaces a file whole or not at all. It keeps its permissions, and a link to it stays a link.
 ---@param path string
 ---@param text string
 function files.write(path, text)
-  cluster.once(function()
+  cluster.meet(function()
     replace(path, text)
   end)
 end
@@ -113,9 +108,7 @@ function files.check_writable(path, inputs)
     end
   end
   cluster.once(function()
-    local file, temporary = open_beside(path)
-    file:close()
-    os.remove(temporary)
+    replace(path)
   end)
 end
 

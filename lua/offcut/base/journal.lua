@@ -7,6 +7,7 @@ local lfs = require "lfs"
 
 local TITLE, VERSION = "offcut-checkpoint ", 2
 local HEAD, TAIL, LENGTHS = "<I4I4", "<i8", 0xffffffff
+local SYNC_SECONDS = 1 -- between two syncs at least: records may come by the hundred in a second
 
 ---@class offcut.Journal
 ---@field version integer
@@ -14,6 +15,7 @@ local HEAD, TAIL, LENGTHS = "<I4I4", "<i8", 0xffffffff
 ---@field private file file*
 ---@field private size integer in bytes
 ---@field private whole integer? where its last whole record ends, until the rest has been cut off
+---@field private synced number when, on the clock
 local Journal = {}
 Journal.__index = Journal
 
@@ -51,10 +53,16 @@ function Journal:append(value)
   end
   local _, failure = self.file:write(record_of(value))
   if not failure then failure = select(2, self.file:flush()) end
+  if not failure and core.clock() > self.synced + SYNC_SECONDS then
+    failure = select(2, core.sync(self.file))
+    self.synced = core.clock()
+  end
   if failure then errors.input(self.path, "cannot write: %s", failure) end
 end
 
 function Journal:close()
+  self.file:flush()
+  core.sync(self.file)
   self.file:close()
 end
 
@@ -73,6 +81,7 @@ end
 function Journal.open(path)
   local file = locked(path)
   local journal = setmetatable({ path = path, file = file, size = file:seek "end" }, Journal)
+  journal.synced = core.clock()
   file:seek "set"
   local version, first = (file:read(40) or ""):match("^" .. TITLE:gsub("%-", "%%-") .. "(%d+)\n()")
   if not version then errors.input(path, "not a checkpoint") end
@@ -97,8 +106,12 @@ function Journal.create(path, first)
     if file:read(#TITLE) ~= TITLE then
       errors.input(path, "not a checkpoint, so it is not replaced")
     end
-    os.rename(path, path .. ".old")
-    errors.warn(("starting afresh; the checkpoint of an earlier run is now %s.old"):format(path))
+    local target = files.target(path)
+    local old = target .. ".old"
+    os.remove(old)
+    -- A second name leaves the file in place, so that the new one takes its permissions.
+    if not lfs.link(target, old) then os.rename(target, old) end
+    errors.warn("starting afresh; the checkpoint of an earlier run is now " .. old)
   end
   files.write(path, TITLE .. VERSION .. "\n" .. record_of(first))
 end

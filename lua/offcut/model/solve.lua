@@ -97,20 +97,37 @@ function solve.start(job, options)
   )
 end
 
+---@param layout table of a heuristic that was interrupted
+---@param problem offcut.Problem
+---@return boolean
+local function is_half_done(layout, problem)
+  if problem.objective.needs_every_piece then return unplaced.is_unfinished(layout) end
+  return not (layout.sheets[1] and layout.sheets[1].placements[1])
+end
+
+---@class offcut.Attempt
+---@field outcome offcut.Outcome
+---@field layout? table not yet checked; nil if it was interrupted before it had a whole one
+---@field trace? number[][] the clock and the value, whenever it showed progress with a new one
+---@field earlier? fun(): table? gives the layouts that it held before, the latest first
+
 ---@param job offcut.Job
 ---@param heuristic offcut.Heuristic
 ---@param options table
 ---@param deadline number on the clock
----@return table layout not yet checked
----@return offcut.Outcome
----@return number[][] trace the clock and the value, whenever it showed progress with a new one
----@return (fun(): table?)? earlier gives the layouts that it held before, the latest first
-local function attempt(job, heuristic, options, deadline)
-  local problem, trace = problems.get(job.problem), {}
-  local state <close> = new_state(job, options)
+---@param guard function interrupts.guard or, if it must not be interrupted, interrupts.catch
+---@return offcut.Attempt
+local function attempt(job, heuristic, options, deadline, guard)
+  local problem, trace, is_searching = problems.get(job.problem), {}, false
+  local preparing, prepared = guard(function()
+    return new_state(job, options)
+  end)
+  if preparing == "interrupt" then return { outcome = preparing } end
+  if preparing ~= "done" then error(prepared, 0) end
+  local state <close> = prepared
   local seconds = deadline - core.clock()
   if heuristic.anytime and seconds < math.huge then seconds = UNTIL_IT_ASKS end
-  local outcome, failure = interrupts.guard(function()
+  local outcome, failure = guard(function()
     local bar <close> = ProgressBar.new(options.progress)
     local seeded <close> = randomness.scope(options.seed)
     heuristic.run(
@@ -122,6 +139,7 @@ local function attempt(job, heuristic, options, deadline)
           return deadline - GRACE - core.clock()
         end,
         start_clock = function()
+          is_searching = true
           core.hasten(deadline - core.clock())
         end,
         progress = function(share, caption)
@@ -134,8 +152,13 @@ local function attempt(job, heuristic, options, deadline)
     )
   end, seconds)
   if outcome == "error" then error(failure, 0) end
+  local layout = problem.layout(state)
+  if outcome == "interrupt" then
+    local is_early = heuristic.anytime and not is_searching and layout.unplaced[1]
+    if is_early or is_half_done(layout, problem) then return { outcome = outcome } end
+  end
   local earlier = problem.earlier_layouts and problem.earlier_layouts(state)
-  return problem.layout(state), outcome, trace, earlier
+  return { outcome = outcome, layout = layout, trace = trace, earlier = earlier }
 end
 
 ---@param job offcut.Job
@@ -160,25 +183,37 @@ end
 ---@field is_cut_short boolean the heuristic had to be stopped when the time was up
 ---@field trace number[][] seconds and value, at each improvement that the heuristic reported
 
+---An interrupt stops only the heuristic, and is passed on with its layout if that is a whole one.
+---Of a job in parts, such as materials, an anytime heuristic gives the rest their first layouts.
 ---@param job offcut.Job
 ---@param heuristic offcut.Heuristic
 ---@param options table
 ---@param started number
 ---@return offcut.Solved
 local function solved(job, heuristic, options, started)
+  local _ <close> = interrupts.hold()
   local problem, outcomes, trace = problems.get(job.problem), {}, {}
-  local deadline = started + (options.time or math.huge)
-  deadline = math.max(started + (options.time or 0) / 4, deadline - problem.layout_seconds(job))
-  local earlier
+  local deadline = started + (options.time or math.huge) - problem.layout_seconds(job)
+  if not heuristic.anytime then deadline = math.max(deadline, started + (options.time or 0) / 4) end
+  local earlier, has_solved_part
   local function solve_part(part, share)
-    local seconds = 0
-    if not outcomes.interrupt then seconds = share * (deadline - core.clock()) end
-    local layout, outcome, own, before = attempt(part, heuristic, options, core.clock() + seconds)
-    outcomes[outcome] = true
-    if part == job then
-      trace, earlier = own, before
+    local tried = {}
+    if not outcomes.interrupt then
+      local part_deadline = core.clock() + share * (deadline - core.clock())
+      tried = attempt(part, heuristic, options, part_deadline, interrupts.guard)
+      outcomes[tried.outcome] = true
     end
-    return layout
+    if not tried.layout and has_solved_part and heuristic.anytime then
+      local is_sure_to_end = heuristic.source == "built in"
+      local guard = is_sure_to_end and interrupts.catch or interrupts.guard
+      tried = attempt(part, heuristic, options, core.clock(), guard)
+    end
+    if not tried.layout then interrupts.pass_on() end
+    has_solved_part = true
+    if part == job then
+      trace, earlier = tried.trace, tried.earlier
+    end
+    return tried.layout
   end
   local layout
   if problem.parts then
@@ -187,7 +222,8 @@ local function solved(job, heuristic, options, started)
     layout = solve_part(job, 1)
   end
   layout = latest_valid(job, layout, earlier)
-  if outcomes.interrupt then interrupts.pass_on(layout) end
+  if outcomes.interrupt and is_half_done(layout, problem) then interrupts.pass_on() end
+  if core.take_interrupt() or outcomes.interrupt then interrupts.pass_on(layout) end
   local improvements = {} -- a value that beats the final one was of an unfinished layout
   for _, sample in ipairs(trace) do
     local was_complete = problem.objective.error(sample[2], layout.value) >= 0
@@ -204,7 +240,9 @@ function solve.run(job, options)
   local started = core.clock()
   job, options = check_job("solve", job), fields.options("solve", OPTIONS, options)
   local _ <close> = randomness.scope(options.seed) -- a heuristic's file may draw as it loads
-  local heuristic = find_heuristic(options.with, job.problem)
+  local heuristic = interrupts.allow(function()
+    return find_heuristic(options.with, job.problem)
+  end)
   if options.set then heuristic = Heuristic.derive(heuristic, options.set) end
   local function run()
     return solved(job, heuristic, options, started)

@@ -2,10 +2,12 @@
 local core = require "offcut.base.core"
 local started = core.clock()
 
+local cluster = require "offcut.base.workers.cluster"
 local commands = require "offcut.shell.commands"
 local files = require "offcut.base.files"
 local interpreter = require "offcut.shell.interpreter"
 local interrupts = require "offcut.base.interrupts"
+local parse_invocation = require "offcut.shell.parse_invocation"
 
 local DONE, FAILED, WRONG_USAGE = 0, 1, 2
 
@@ -22,7 +24,7 @@ Options, as in lua(1):
   -i         go on to the prompt
   -l MODULE  require MODULE into a global
   -v         show the version
-  -E         ignore LUA_INIT
+  -E         ignore LUA_INIT, LUA_PATH and LUA_CPATH
   -W         turn warnings on
   -          run standard input]]
 
@@ -41,6 +43,7 @@ end
 local function fail(status, message)
   io.stdout:flush()
   io.stderr:write("offcut: ", message, "\n")
+  if message ~= "interrupted" then cluster.note_failure(message) end
   return status
 end
 
@@ -61,8 +64,6 @@ local function run_command(name, words)
   end)
   if outcome == "interrupt" then return fail(FAILED, "interrupted") end
   if outcome ~= "done" then return fail(FAILED, tostring(result)) end
-  local flushed, cause = io.stdout:flush()
-  if not flushed then return fail(FAILED, "cannot write to standard output: " .. cause) end
   return result or DONE
 end
 
@@ -70,6 +71,7 @@ end
 ---@return integer status
 return function(words)
   local first = words[1]
+  core.watch_endings()
   interpreter.set_globals()
   if first == "--help" or first == "-h" or first == "--version" then
     print(first == "--version" and interpreter.BANNER or usage())
@@ -81,7 +83,7 @@ return function(words)
   if first and first:find "^%a+$" and not files.mode(first) then
     return fail(WRONG_USAGE, core.unknown("command", first, commands))
   end
-  local invocation, complaint = interpreter.parse(words)
+  local invocation, complaint = parse_invocation(words)
   if not invocation then return fail(WRONG_USAGE, complaint .. "\n" .. usage()) end
   local failure = interpreter.run(invocation, words)
   if failure then return fail(FAILED, failure) end

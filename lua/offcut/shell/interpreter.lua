@@ -8,35 +8,6 @@ local interpreter = {}
 
 interpreter.BANNER = ("Offcut %s (%s)"):format(offcut.version, _VERSION)
 
----@class offcut.Invocation
----@field actions {flag: string, text: string}[] -e, -l and -W, in order
----@field flags table<string, true>
----@field script? integer the index of the script's name
-
----@param words string[]
----@return offcut.Invocation?
----@return string? complaint
-function interpreter.parse(words)
-  local invocation, index = { actions = {}, flags = {} }, 1
-  while words[index] and words[index]:find "^%-." and words[index] ~= "--" do
-    local flag, text = words[index]:match "^%-(.)(.*)"
-    if flag == "e" or flag == "l" then
-      if text == "" then
-        index, text = index + 1, words[index + 1]
-      end
-      if not text then return nil, ("'-%s' needs an argument"):format(flag) end
-    elseif text ~= "" or not flag:find "[ivEW]" then
-      return nil, ("unknown option '%s'"):format(words[index])
-    end
-    invocation.flags[flag] = true
-    if flag:find "[elW]" then table.insert(invocation.actions, { flag = flag, text = text }) end
-    index = index + 1
-  end
-  if words[index] == "--" then index = index + 1 end
-  if words[index] then invocation.script = index end
-  return invocation
-end
-
 ---@param chunk? function
 ---@param failure? string why there is none
 ---@return function
@@ -51,7 +22,10 @@ local ACTIONS = {
   end,
   l = function(text)
     local global, module = text:match "^(.-)=(.*)$"
-    _G[global or text] = require(module or text)
+    -- As a chunk of the user's, it searches the user's paths.
+    local require_into =
+      load("local name, module = ... _G[name] = require(module)", "=(command line)")
+    require_into(global or text, module or text)
   end,
   W = function()
     warn "@on"
@@ -105,8 +79,9 @@ function interpreter.run(invocation, words)
       loaded(loadfile())()
     end
   end)
-  if interactive and not failure then require "offcut.shell.prompt"() end
-  return failure
+  if failure or not interactive then return failure end
+  local prompt = require "offcut.shell.prompt"
+  return prompt()
 end
 
 return interpreter

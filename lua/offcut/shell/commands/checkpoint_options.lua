@@ -21,12 +21,16 @@ function checkpoint_options.run(stem, options, arguments, work)
   options.checkpoint, options.resume = path, arguments.resume
   local _ <close> = setmetatable({}, {
     __close = function(_, failure)
-      if is_done or type(failure) == "string" or not files.mode(path) then return end
+      local has_failed = type(failure) == "string" and failure ~= "interrupted"
+      if is_done or has_failed or not files.mode(path) then return end
       io.stderr:write("offcut: add --resume to go on from ", path, "\n")
     end,
   })
   is_done = work()
-  if is_done and not arguments.keep_checkpoint and cluster.rank == 0 then os.remove(path) end
+  if not is_done or arguments.keep_checkpoint then return end
+  cluster.once(function()
+    os.remove(files.target(path))
+  end)
 end
 
 return checkpoint_options

@@ -109,14 +109,19 @@ function common_options.included(arguments)
   return primitives
 end
 
----The result of `fn` or, after Ctrl-C, the best one that it had.
+---The result of `fn` or, after an interrupt, the best one that it had. So that this gets saved,
+---interrupts are held for the rest of the command, and reach only what runs under a guard.
 ---@param fn fun(): any
 ---@return any
 function common_options.best_effort(fn)
-  local outcome, result = interrupts.guard(fn)
+  interrupts.hold()
+  local outcome, result = interrupts.catch(fn)
   if outcome == "error" then error(result, 0) end
   if outcome == "interrupt" then
-    if not result then interrupts.pass_on() end
+    if not result then
+      io.stderr:write "offcut: there is no complete result yet, so nothing is saved\n"
+      interrupts.pass_on()
+    end
     io.stderr:write "offcut: interrupted; keeping the best result so far\n"
   end
   return result

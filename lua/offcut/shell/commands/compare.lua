@@ -4,6 +4,7 @@ local common_options = require "offcut.shell.commands.common_options"
 local compare = require "offcut.experiment.compare"
 local core = require "offcut.base.core"
 local files = require "offcut.base.files"
+local interrupts = require "offcut.base.interrupts"
 local job_options = require "offcut.shell.commands.job_options"
 local lists = require "offcut.base.lists"
 local load = require "offcut.formats.load"
@@ -46,6 +47,7 @@ function command.run(arguments, parser)
     or ("offcut-%08x"):format(core.digest { arguments.on, arguments.with } >> 32)
   checkpoint_options.run(stem, options, arguments, function()
     local comparison = compare.run(options)
+    interrupts.hold() -- until all is saved
     for _, path in ipairs(arguments.output) do
       comparison:save(path)
     end

@@ -88,7 +88,9 @@ function command.run(options, arguments, parser)
   for _, member in ipairs(front) do
     member:save(("%s/%s.lua"):format(folder, member.name))
   end
-  if cluster.rank == 0 then remove_stale(folder, #front) end
+  cluster.once(function()
+    remove_stale(folder, #front)
+  end)
   if not report then -- interrupted: what an earlier run wrote would not match these
     for _, name in ipairs { "best.lua", "front.svg", "table.txt" } do
       os.remove(folder .. "/" .. name)

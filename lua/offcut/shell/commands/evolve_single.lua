@@ -4,6 +4,7 @@ local common_options = require "offcut.shell.commands.common_options"
 local core = require "offcut.base.core"
 local files = require "offcut.base.files"
 local find_heuristic = require "offcut.model.find_heuristic"
+local interrupts = require "offcut.base.interrupts"
 local job_options = require "offcut.shell.commands.job_options"
 local lists = require "offcut.base.lists"
 local offcut = require "offcut"
@@ -76,7 +77,10 @@ end
 function single.report(report, heuristics, groups)
   if not report then return end
   io.stderr:write(tostring(report), "\n")
-  if groups[1] then print("\n" .. baselines(heuristics, groups)) end
+  if not groups[1] then return end
+  interrupts.allow(function()
+    print("\n" .. baselines(heuristics, groups))
+  end)
 end
 
 return single

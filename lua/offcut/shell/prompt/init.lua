@@ -83,15 +83,18 @@ local function run_and_print(chunk)
   print(line)
 end
 
+---@return string? failure if a signal ended it
 return function()
   local read = core.terminal(io.stdin) and terminal_reader() or read_plainly
-  while true do
+  while not core.is_ending() do
     local chunk = read_chunk(read)
+    if core.is_ending() then break end
     if chunk == nil then return print() end
     local failure, best = nil, nil
     if chunk then
       failure, best = run_chunk.run(run_and_print, chunk)
     end
+    if core.is_ending() then break end
     if failure == "interrupted" then failure = "\n" .. failure end -- past the terminal's "^C"
     if failure then io.stderr:write(failure, "\n") end
     if best then
@@ -99,4 +102,5 @@ return function()
       print("The best result so far is in _: " .. pretty(best))
     end
   end
+  return "interrupted"
 end
