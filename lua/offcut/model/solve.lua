@@ -2,9 +2,8 @@
 local Heuristic = require "offcut.model.heuristic"
 local Job = require "offcut.model.job"
 local Layout = require "offcut.model.layout"
-local ProgressBar = require "offcut.base.progress_bar"
+local attempt = require "offcut.model.attempt"
 local cluster = require "offcut.base.workers.cluster"
-local contexts = require "offcut.model.context"
 local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
@@ -36,10 +35,6 @@ local OPTIONS = {
   fields.SEED,
   fields.JOBS,
 }
-
--- Seconds. A heuristic that watches the time is asked to end this long before it would be stopped.
-local GRACE = 0.01
-local UNTIL_IT_ASKS = 1e8 -- seconds, for an anytime heuristic that has not asked for its effort
 
 ---@param caller string
 ---@param job any
@@ -97,70 +92,6 @@ function solve.start(job, options)
   )
 end
 
----@param layout table of a heuristic that was interrupted
----@param problem offcut.Problem
----@return boolean
-local function is_half_done(layout, problem)
-  if problem.objective.needs_every_piece then return unplaced.is_unfinished(layout) end
-  return not (layout.sheets[1] and layout.sheets[1].placements[1])
-end
-
----@class offcut.Attempt
----@field outcome offcut.Outcome
----@field layout? table not yet checked; nil if it was interrupted before it had a whole one
----@field trace? number[][] the clock and the value, whenever it showed progress with a new one
----@field earlier? fun(): table? gives the layouts that it held before, the latest first
-
----@param job offcut.Job
----@param heuristic offcut.Heuristic
----@param options table
----@param deadline number on the clock
----@param guard function interrupts.guard or, if it must not be interrupted, interrupts.catch
----@return offcut.Attempt
-local function attempt(job, heuristic, options, deadline, guard)
-  local problem, trace, is_searching = problems.get(job.problem), {}, false
-  local preparing, prepared = guard(function()
-    return new_state(job, options)
-  end)
-  if preparing == "interrupt" then return { outcome = preparing } end
-  if preparing ~= "done" then error(prepared, 0) end
-  local state <close> = prepared
-  local seconds = deadline - core.clock()
-  if heuristic.anytime and seconds < math.huge then seconds = UNTIL_IT_ASKS end
-  local outcome, failure = guard(function()
-    local bar <close> = ProgressBar.new(options.progress)
-    local seeded <close> = randomness.scope(options.seed)
-    heuristic.run(
-      state,
-      contexts.new {
-        random = seeded.random,
-        jobs = options.jobs,
-        time_left = function()
-          return deadline - GRACE - core.clock()
-        end,
-        start_clock = function()
-          is_searching = true
-          core.hasten(deadline - core.clock())
-        end,
-        progress = function(share, caption)
-          bar:update(share, caption)
-          local value = problem.value(state)
-          local latest = trace[#trace]
-          if not latest or latest[2] ~= value then trace[#trace + 1] = { core.clock(), value } end
-        end,
-      }
-    )
-  end, seconds)
-  if outcome == "error" then error(failure, 0) end
-  local layout = problem.layout(state)
-  if outcome == "interrupt" then
-    local is_early = heuristic.anytime and not is_searching and layout.unplaced[1]
-    if is_early or is_half_done(layout, problem) then return { outcome = outcome } end
-  end
-  local earlier = problem.earlier_layouts and problem.earlier_layouts(state)
-  return { outcome = outcome, layout = layout, trace = trace, earlier = earlier }
-end
-
 ---@param job offcut.Job
 ---@param layout table
 ---@param earlier? fun(): table?
@@ -200,13 +131,13 @@ local function solved(job, heuristic, options, started)
     local tried = {}
     if not outcomes.interrupt then
       local part_deadline = core.clock() + share * (deadline - core.clock())
-      tried = attempt(part, heuristic, options, part_deadline, interrupts.guard)
+      tried = attempt.run(part, heuristic, options, part_deadline, interrupts.guard)
       outcomes[tried.outcome] = true
     end
     if not tried.layout and has_solved_part and heuristic.anytime then
       local is_sure_to_end = heuristic.source == "built in"
       local guard = is_sure_to_end and interrupts.catch or interrupts.guard
-      tried = attempt(part, heuristic, options, core.clock(), guard)
+      tried = attempt.run(part, heuristic, options, core.clock(), guard)
     end
     if not tried.layout then interrupts.pass_on() end
     has_solved_part = true
@@ -222,7 +153,7 @@ local function solved(job, heuristic, options, started)
     layout = solve_part(job, 1)
   end
   layout = latest_valid(job, layout, earlier)
-  if outcomes.interrupt and is_half_done(layout, problem) then interrupts.pass_on() end
+  if outcomes.interrupt and attempt.is_half_done(layout, problem) then interrupts.pass_on() end
   if core.take_interrupt() or outcomes.interrupt then interrupts.pass_on(layout) end
   local improvements = {} -- a value that beats the final one was of an unfinished layout
   for _, sample in ipairs(trace) do
@@ -244,6 +175,9 @@ function solve.run(job, options)
     return find_heuristic(options.with, job.problem)
   end)
   if options.set then heuristic = Heuristic.derive(heuristic, options.set) end
+  function options.start(part)
+    return new_state(part, options)
+  end
   local function run()
     return solved(job, heuristic, options, started)
   end
