@@ -1,6 +1,7 @@
 -- offcut solve
 local common_options = require "offcut.shell.commands.common_options"
 local core = require "offcut.base.core"
+local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local job_options = require "offcut.shell.commands.job_options"
 local lists = require "offcut.base.lists"
@@ -12,6 +13,7 @@ local solve = require "offcut.model.solve"
 local summary = require "offcut.shell.commands.solve_summary"
 
 local PIECES_LEFT_OUT = 3 -- an exit status
+local LATE_SHARE, LATE_SECONDS = 0.1, 0.1 -- of --time and beyond it, before that is worth a warning
 
 ---What is left of --time for solving, with room to save the outputs.
 ---@param job offcut.Job
@@ -21,7 +23,18 @@ local function solving_time(job, arguments)
   if not arguments.time then return nil end
   local saving = outputs.seconds(job, arguments)
   local left = math.max(0, arguments.started + arguments.time - core.clock())
-  return math.max(left / 4, left - saving)
+  local least = arguments.with and left / 4 or 0 -- a default solver has a layout in any case
+  return math.max(least, left - saving)
+end
+
+---@param arguments table
+local function warn_if_late(arguments)
+  local seconds = core.clock() - arguments.started
+  if not arguments.time or seconds <= (1 + LATE_SHARE) * arguments.time + LATE_SECONDS then
+    return
+  end
+  local format = "this took %.1f s: --time %g is too short to read, lay out and save this job"
+  errors.warn(format:format(seconds, arguments.time))
 end
 
 ---@type offcut.Command
@@ -83,6 +96,7 @@ function command.run(arguments, parser)
   end)
   summary.warn_of_unplaced(layout, arguments.job[1], reading.scale_advice or {})
   local saving_notes = outputs.save(job, layout, arguments, inputs)
+  warn_if_late(arguments)
   local report = arguments.show and offcut.show or print
   report(layout)
   summary.print_materials(job, layout)
