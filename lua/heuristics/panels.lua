@@ -1,5 +1,6 @@
 -- The default solver for panels: a plan at once; for a long list, better ones sheet by sheet; ruin
--- and recreate for a cheaper one, until the bound is reached; then the same for a larger offcut.
+-- and recreate for a cheaper one, until the bound is reached; then the same for a larger offcut
+-- or, if the job prefers that, for easier sawing.
 local offcut = require "offcut"
 
 local ROUNDS, USUAL_WORK = 150, 2e6 -- without a time limit: so many rounds of that much work
@@ -31,6 +32,20 @@ local CHOICES = {
     meaning = "share of the waste that it first tries to add to the offcut" },
   ambition_decay = offcut.choice { from = 0.1, to = 1, default = 0.6,
     meaning = "what a failure multiplies ambition by" },
+  easing_share = offcut.choice { from = 0, to = 0.9, default = 0.35,
+    meaning = "share of the effort that is kept for easier sawing" },
+  easing_work = offcut.choice { from = 1e4, to = 1e7, default = 4e5, whole = true, log = true,
+    meaning = "work of a round for easier sawing" },
+  usual_stages = offcut.choice { from = 2, to = 6, default = 3, whole = true,
+    meaning = "stages, trims among them, that it tries for first" },
+  stage_failures = offcut.choice { from = 1, to = 200, default = 40, whole = true, log = true,
+    meaning = "rounds that end the search for usual_stages; any other gets an eighth of them" },
+  distinct_failures = offcut.choice { from = 0, to = 200, default = 12, whole = true,
+    meaning = "short rounds in a row that end the search for fewer distinct sheets" },
+  labour_failures = offcut.choice { from = 0, to = 50, default = 3, whole = true,
+    meaning = "rounds in a row that end the search for less labour" },
+  labour_heat = offcut.choice { from = 0.01, to = 10, default = 1, log = true,
+    meaning = "how readily it accepts more labour, in cuts" },
 }
 
 -- Phase 1: for a long list, fill sheet after sheet with CONS.
@@ -76,8 +91,11 @@ end
 ---@param until_share number
 ---@param effort offcut.Effort
 ---@param choices offcut.Values
-local function cheapen(panels, pool, until_share, effort, choices)
-  local standing = {}
+---@param standing? offcut.Patterned[][] where the tasks stood when an earlier search ended
+---@param improved? fun() called after each better plan
+---@return offcut.Patterned[][]? standing
+local function cheapen(panels, pool, until_share, effort, choices, standing, improved)
+  standing = standing or {}
   while effort:share() < until_share do
     local cost, remaining = panels:cost(), panels:remaining()
     if remaining == 0 and cost <= panels:bound() then return end
@@ -98,9 +116,13 @@ local function cheapen(panels, pool, until_share, effort, choices)
       panels:keep(found.best)
       standing[task] = found.last
     end
-    if panels:cost() < cost or panels:remaining() ~= remaining then standing = {} end
     effort:spend(math.sqrt(work / USUAL_WORK), tostring(panels))
+    if panels:cost() < cost or panels:remaining() ~= remaining then
+      standing = {}
+      if improved then improved() end
+    end
   end
+  return standing
 end
 
 -- Phase 3: repack the sheet with the largest offcut into a shorter or a lower part of itself.
@@ -149,6 +171,125 @@ local function widen_offcut(panels, pool, effort, choices)
   end
 end
 
+-- Or phase 3, for easy sawing at the same cost: fewer stages, fewer distinct sheets, less labour.
+
+---@class Easing
+---@field panels offcut.Panels
+---@field pool offcut.Pool
+---@field effort offcut.Effort
+---@field choices offcut.Values
+---@field random offcut.Random its own, so that the search for a cheaper plan draws the same seeds
+
+---One round of ruin and recreate within the plan's cost. Each task goes on from where it stood.
+---@param easing Easing
+---@param starts offcut.Patterned[][] for each task, or one for all
+---@param options table of panels:repack
+---@return boolean is_kept
+---@return offcut.Patterned[][] standing
+local function try_easier(easing, starts, options)
+  local panels, effort, tasks = easing.panels, easing.effort, {}
+  for task = 1, effort.tasks do
+    local own = { budget = panels:cost(), heat = easing.choices.heat }
+    own.seconds, own.seed = effort:seconds_until(1), easing.random:integer(0, math.maxinteger)
+    for name, value in pairs(options) do
+      own[name] = value
+    end
+    tasks[task] = { sheets = starts[task] or starts[1], options = own }
+  end
+  local is_kept, standing = false, {}
+  for task, found in ipairs(easing.pool:map(tasks)) do
+    if panels:keep(found.best) then is_kept = true end
+    standing[task] = found.last
+  end
+  effort:spend(options.work / USUAL_WORK, tostring(panels))
+  return is_kept, standing
+end
+
+---@param panels offcut.Panels
+---@return integer limit on stages, that the plan keeps as far as a limit can go
+local function stages_of(panels)
+  return math.max(2, math.min(panels:sawing().stages, 100))
+end
+
+---Gives up the sheets that take more stages, and looks for room for their pieces.
+---@param easing Easing
+---@param stages integer
+---@param rounds integer
+---@param until_share number
+---@return boolean is_reached
+local function reach_stages(easing, stages, rounds, until_share)
+  local panels, kept = easing.panels, {}
+  for _, sheet in ipairs(panels:sheets()) do
+    if sheet.stages <= stages then kept[#kept + 1] = sheet end
+  end
+  local standing, options = { kept }, { stages = stages, work = easing.choices.easing_work }
+  for _ = 1, rounds do
+    if panels:sawing().stages <= stages or easing.effort:share() >= until_share then break end
+    standing = select(2, try_easier(easing, standing, options))
+  end
+  return panels:sawing().stages <= stages
+end
+
+---@param easing Easing
+local function lower_stages(easing)
+  local panels, choices, share = easing.panels, easing.choices, easing.effort:share()
+  local usual, few_rounds = choices.usual_stages, math.ceil(choices.stage_failures / 8)
+  local has_usual = reach_stages(easing, usual, choices.stage_failures, share + 0.7 * (1 - share))
+  local least = has_usual and 2 or usual + 1
+  while stages_of(panels) > least do
+    if not reach_stages(easing, stages_of(panels) - 1, few_rounds, 1) then break end
+  end
+end
+
+---After a success it tries to do without twice as many sheets of their own, else half as many.
+---@param easing Easing
+local function repeat_sheets(easing)
+  local panels, choices, share = easing.panels, easing.choices, easing.effort:share()
+  local fewer, failures, until_share = 1, 0, share + 0.7 * (1 - share)
+  while failures < choices.distinct_failures and easing.effort:share() < until_share do
+    local distinct = panels:sawing().distinct
+    if distinct < 2 then return end
+    local options = { stages = stages_of(panels), distinct = math.max(1, distinct - fewer) }
+    options.work = choices.easing_work // 4
+    try_easier(easing, { panels:sheets() }, options)
+    if panels:sawing().distinct < distinct then
+      fewer, failures = 2 * fewer, 0
+    else
+      fewer, failures = math.max(1, fewer // 2), failures + 1
+    end
+  end
+end
+
+---@param easing Easing
+local function save_labour(easing)
+  local panels, choices, failures = easing.panels, easing.choices, 0
+  while failures < choices.labour_failures and easing.effort:share() < 1 do
+    local options = { stages = stages_of(panels), distinct = panels:sawing().distinct, ease = true }
+    options.work, options.heat = choices.easing_work, choices.labour_heat
+    failures = failures + 1
+    if try_easier(easing, { panels:sheets() }, options) then failures = 0 end
+  end
+end
+
+---Cost comes first: it has most of the effort, and whatever easing leaves.
+---@param panels offcut.Panels
+---@param pool offcut.Pool
+---@param effort offcut.Effort
+---@param choices offcut.Values
+local function cheapen_and_ease(panels, pool, effort, choices)
+  local easing = { panels = panels, pool = pool, effort = effort, choices = choices }
+  easing.random = offcut.random(1)
+  local function ease()
+    if panels:count() == 0 then return end
+    lower_stages(easing)
+    repeat_sheets(easing)
+    save_labour(easing)
+  end
+  local standing = cheapen(panels, pool, 1 - choices.easing_share, effort, choices)
+  ease()
+  cheapen(panels, pool, 1, effort, choices, standing, ease)
+end
+
 ---@param panels offcut.Panels
 ---@param context offcut.Context
 local function run(panels, context)
@@ -171,6 +312,7 @@ local function run(panels, context)
       panels:keep(sheets)
     end
   end
+  if panels:sawing() then return cheapen_and_ease(panels, pool, effort, choices) end
   cheapen(panels, pool, 1 - choices.offcut_share, effort, choices)
   widen_offcut(panels, pool, effort, choices)
   cheapen(panels, pool, 1, effort, choices)

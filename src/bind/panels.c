@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "bind/patterns.h"
+#include "guillotine/staged.h"
 #include "panels/packing.h"
 #include "support/stop.h"
 
@@ -15,6 +16,7 @@ typedef struct Work {
     Panels best;
     Pattern pattern;
     CutTree tree;
+    Stager stager;
 } Work;
 
 static void release(void *memory) {
@@ -23,6 +25,7 @@ static void release(void *memory) {
     panels_destroy(&work->best);
     free(work->pattern.items);
     free(work->tree.items);
+    free(work->stager.items);
 }
 
 static void *duplicate(lua_State *L, const void *source, size_t size) {
@@ -34,8 +37,7 @@ static void *duplicate(lua_State *L, const void *source, size_t size) {
 static void read_job(lua_State *L, Packing *packing) {
     const Piece *pieces = check_pieces(L, 1, &packing->kinds);
     packing->pieces = duplicate(L, pieces, (size_t)packing->kinds * sizeof *pieces);
-    packing->rules = (PanelRules){
-        packing->pieces, (int)opt_real_field(L, 1, "stages", 0, MOST_STAGES, 0), pieces[0].size};
+    packing->rules = (PanelRules){.pieces = packing->pieces, .narrowest = pieces[0].size};
     Size *narrowest = &packing->rules.narrowest;
     for (int i = 0; i < packing->kinds; i++) {
         if (pieces[i].size.width < narrowest->width) narrowest->width = pieces[i].size.width;
@@ -48,11 +50,13 @@ static void read_job(lua_State *L, Packing *packing) {
     for (int i = 0; i < count; i++) {
         lua_geti(L, -1, i + 1);
         stock[i].size = check_steps(L, 1);
+        stock[i].saw = check_saw(L, 1);
         stock[i].left = (int32_t)check_field(L, 1, -1, "count", 0, INT32_MAX);
         stock[i].cost = check_field(L, 1, -1, "cost", 0, INT64_MAX / 4 / PLATE_MAX_QUANTITY);
         lua_pop(L, 1);
     }
     packing->stock = duplicate(L, stock, (size_t)count * sizeof *stock);
+    packing->rules.stock = packing->stock;
     packing->stock_count = (int)count;
     lua_pop(L, 2);
 }
@@ -69,7 +73,7 @@ static Work *read_work(lua_State *L) {
         int stock = (int)check_field(L, 2, -1, "stock", 1, packing->stock_count) - 1;
         lua_getfield(L, -1, "pattern");
         Pattern read = check_pattern(L, 2, packing->pieces, packing->kinds,
-                                     packing->stock[stock].size, packing->rules.stages);
+                                     packing->stock[stock].size, &packing->stock[stock].saw);
         work->pattern = (Pattern){duplicate(L, read.items, (size_t)read.count * sizeof(Node)),
                                   read.count, read.count};
         const char *fault = packing_add(packing, stock, &work->pattern);
@@ -79,25 +83,55 @@ static Work *read_work(lua_State *L) {
     return work;
 }
 
-// Each sheet also gets the area of its pieces and of its offcut.
-static void push_sheets(lua_State *L, const Panels *panels, int stages) {
+// A sheet also gets the area of its pieces and of its offcut.
+static void push_sheet(lua_State *L, const Packing *packing, const Panel *panel) {
+    const SawRules *saw = &packing->stock[panel->stock].saw;
+    lua_createtable(L, 0, 4);
+    set_integer(L, "stock", panel->stock + 1);
+    set_integer(L, "offcut", pattern_offcut(&panel->pattern, panel->size, saw));
+    set_integer(L, "area", panel->used);
+    push_pattern(L, &panel->pattern);
+    lua_setfield(L, -2, "pattern");
+}
+
+static void push_sheets(lua_State *L, const Packing *packing, const Panels *panels) {
     lua_createtable(L, panels->count, 0);
     for (const Panel *panel = panels->items; panel < panels->items + panels->count; panel++) {
+        for (int copy = 0; panel->used > 0 && copy < panel->copies; copy++) {
+            push_sheet(L, packing, panel);
+            append(L);
+        }
+    }
+}
+
+// arrange_sheets(job, sheets) -> a checked copy with sorted strips, and what it takes to saw each
+static int arrange(lua_State *L) {
+    Work *work = read_work(L);
+    Panels *panels = &work->packing.panels;
+    lua_createtable(L, panels->count, 0);
+    for (Panel *panel = panels->items; panel < panels->items + panels->count; panel++) {
         if (panel->used == 0) continue;
-        lua_createtable(L, 0, 4);
-        set_integer(L, "stock", panel->stock + 1);
-        set_integer(L, "offcut", pattern_offcut(&panel->pattern, panel->size, stages));
-        set_integer(L, "area", panel->used);
-        push_pattern(L, &panel->pattern);
-        lua_setfield(L, -2, "pattern");
+        const SawRules *saw = &work->packing.stock[panel->stock].saw;
+        Sawing sawing = {0};
+        bool is_measured =
+            staged_sort(&panel->pattern, work->packing.pieces) &&
+            staged_measure(&work->stager, &panel->pattern, panel->size, saw, &sawing);
+        check_status(L, is_measured ? STATUS_OK : STATUS_OUT_OF_MEMORY);
+        push_sheet(L, &work->packing, panel);
+        set_integer(L, "offcut", sawing.offcut);
+        set_integer(L, "stages", sawing.stages);
+        set_integer(L, "cuts", sawing.cuts);
+        lua_pushnumber(L, sawing.labour);
+        lua_setfield(L, -2, "labour");
         append(L);
     }
+    return 1;
 }
 
 // measure_sheets(job, sheets) -> a checked copy of them
 static int measure(lua_State *L) {
     const Packing *packing = &read_work(L)->packing;
-    push_sheets(L, &packing->panels, packing->rules.stages);
+    push_sheets(L, packing, &packing->panels);
     return 1;
 }
 
@@ -105,11 +139,21 @@ static int measure(lua_State *L) {
 static int fill(lua_State *L) {
     Packing *packing = &read_work(L)->packing;
     check_status(L, packing_fill(packing));
-    push_sheets(L, &packing->panels, packing->rules.stages);
+    push_sheets(L, packing, &packing->panels);
     return 1;
 }
 
-// repack(job, sheets, {work =, seed =, heat =, budget =, seconds =}) -> the best sheets, the last
+// Limits the stages with trims counted, unless the job's own limit is the stricter.
+static void limit_stages(Packing *packing, int stages) {
+    for (Stock *stock = packing->stock; stock < packing->stock + packing->stock_count; stock++) {
+        if (stock->saw.stages > 0 && stock->saw.stages < stages) continue;
+        stock->saw.stages = stages;
+        stock->saw.counts_trims = true;
+    }
+}
+
+// repack(job, sheets, {work =, seed =, heat =, budget =, seconds =, stages =, distinct =, ease =})
+// -> the best sheets, the last
 static int repack(lua_State *L) {
     luaL_checktype(L, 3, LUA_TTABLE);
     RepackOptions options = {
@@ -118,23 +162,33 @@ static int repack(lua_State *L) {
         .deadline =
             clock_seconds() + opt_real_field(L, 3, "seconds", -INFINITY, INFINITY, INFINITY),
         .heat = check_real_field(L, 3, 3, "heat", 0, 1e9),
+        .distinct = (int)opt_real_field(L, 3, "distinct", 1, INT32_MAX, 0),
         .random = {hash_mix((uint64_t)check_field(L, 3, 3, "seed", INT64_MIN, INT64_MAX))},
     };
+    int stages = (int)opt_real_field(L, 3, "stages", 2, MOST_STAGES, 0);
+    lua_getfield(L, 3, "ease");
+    options.eases = lua_toboolean(L, -1);
     Work *work = read_work(L);
+    if (stages > 0) limit_stages(&work->packing, stages);
     check_status(L, packing_improve(&work->packing, options, &work->best));
-    push_sheets(L, &work->best, work->packing.rules.stages);
-    push_sheets(L, &work->packing.panels, work->packing.rules.stages);
+    push_sheets(L, &work->packing, &work->best);
+    push_sheets(L, &work->packing, &work->packing.panels);
     return 2;
 }
 
-// cut_trees(job, sheets) -> the regions of each
+// cut_trees(job, sheets) -> the regions of each. One with `stages` is cut stage by stage.
 static int cut_trees(lua_State *L) {
     Work *work = read_work(L);
     const Panels *panels = &work->packing.panels;
     lua_createtable(L, panels->count, 0);
     for (const Panel *panel = panels->items; panel < panels->items + panels->count; panel++) {
-        bool cut =
-            cut_tree_from(&work->tree, &panel->pattern, panel->size, work->packing.rules.stages);
+        const SawRules *saw = &work->packing.stock[panel->stock].saw;
+        lua_rawgeti(L, 2, panel - panels->items + 1);
+        bool is_staged = lua_getfield(L, -1, "stages") != LUA_TNIL && panel->used > 0;
+        lua_pop(L, 2);
+        bool cut = is_staged ? staged_cut_tree(&work->stager, &panel->pattern, panel->size, saw,
+                                               &work->tree)
+                             : cut_tree_from(&work->tree, &panel->pattern, panel->size, saw);
         check_status(L, cut ? STATUS_OK : STATUS_OUT_OF_MEMORY);
         lua_createtable(L, work->tree.count, 0);
         for (int i = 0; i < work->tree.count; i++) {
@@ -147,10 +201,8 @@ static int cut_trees(lua_State *L) {
 }
 
 void bind_panels(lua_State *L) {
-    const luaL_Reg functions[] = {{"measure_sheets", measure},
-                                  {"fill_sheets", fill},
-                                  {"repack", repack},
-                                  {"cut_trees", cut_trees},
-                                  {NULL, NULL}};
+    const luaL_Reg functions[] = {{"measure_sheets", measure}, {"arrange_sheets", arrange},
+                                  {"fill_sheets", fill},       {"repack", repack},
+                                  {"cut_trees", cut_trees},    {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
 }

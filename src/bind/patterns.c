@@ -14,6 +14,17 @@ Size check_steps(lua_State *L, int arg) {
                   (int32_t)check_field(L, arg, -1, "height", 1, PLATE_MAX_SIDE + 1)};
 }
 
+SawRules check_saw(lua_State *L, int arg) {
+    SawRules saw = {.stages = (int)opt_real_field(L, arg, "stages", 0, MOST_STAGES, 0)};
+    if (lua_getfield(L, arg, "min_offcut") != LUA_TNIL) saw.least_offcut = check_steps(L, arg);
+    saw.has_first = lua_getfield(L, -2, "first_cut") == LUA_TSTRING;
+    if (saw.has_first && strcmp(lua_tostring(L, -1), "horizontal") == 0) saw.first = AXIS_Y;
+    lua_getfield(L, -3, "needs_first_cut");
+    saw.needs_first = saw.has_first && lua_toboolean(L, -1);
+    lua_pop(L, 3);
+    return saw;
+}
+
 Piece *check_pieces(lua_State *L, int arg, int *kinds) {
     lua_getfield(L, arg, "pieces");
     lua_Integer count = luaL_len(L, -1);
@@ -49,7 +60,7 @@ static int32_t to_token(lua_State *L, int kinds) {
 }
 
 Pattern check_pattern(lua_State *L, int arg, const Piece *pieces, int kinds, Size room,
-                      int stages) {
+                      const SawRules *saw) {
     luaL_argcheck(L, lua_istable(L, -1) && lua_rawlen(L, -1) / 2 < PLATE_MAX_QUANTITY, arg,
                   "a pattern is a list of pieces and joins");
     int count = (int)lua_rawlen(L, -1);
@@ -62,7 +73,7 @@ Pattern check_pattern(lua_State *L, int arg, const Piece *pieces, int kinds, Siz
         const char *format = "entry %d of a pattern is not a piece's number, 'beside' or 'above'";
         luaL_argerror(L, arg, lua_pushfstring(L, format, i + 1));
     }
-    const char *fault = pattern_measure(&pattern, pieces, room, stages);
+    const char *fault = pattern_measure(&pattern, pieces, room, saw);
     luaL_argcheck(L, !fault, arg, fault);
     lua_remove(L, -2);
     return pattern;

@@ -77,17 +77,17 @@ Plate *plate_to_change(lua_State *L) {
 // A job from the table at `arg`: {stock = {size}, pieces =, stages =}. Raises rather than fails.
 static Workspace *check_job(lua_State *L, int arg, size_t memo_bytes) {
     luaL_checktype(L, arg, LUA_TTABLE);
-    int top = lua_gettop(L), kinds,
-        stages = (int)opt_real_field(L, arg, "stages", 0, MOST_STAGES, 0);
+    int top = lua_gettop(L), kinds;
     lua_getfield(L, arg, "stock");
     lua_geti(L, -1, 1);
     Size size = check_steps(L, arg);
+    SawRules saw = check_saw(L, arg);
     const Piece *pieces = check_pieces(L, arg, &kinds);
     for (int i = 0; i < kinds; i++) {
         luaL_argcheck(L, piece_profit_is_safe(pieces[i], size), arg, "a profit could overflow");
     }
     PlateJob *job = plate_job_create(size, pieces, kinds);
-    if (job) job->stages = stages;
+    if (job) job->saw = saw;
     Workspace *workspace = job ? workspace_create(job, memo_bytes) : NULL;
     plate_job_release(job);
     check_status(L, workspace ? STATUS_OK : STATUS_OUT_OF_MEMORY);

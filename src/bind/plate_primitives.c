@@ -134,7 +134,7 @@ static int keep(lua_State *L) {
     Pattern pattern = {0};
     if (has_pattern) {
         lua_pushvalue(L, -2);
-        pattern = check_pattern(L, 2, (*job)->pieces, (*job)->kinds, (*job)->size, (*job)->stages);
+        pattern = check_pattern(L, 2, (*job)->pieces, (*job)->kinds, (*job)->size, &(*job)->saw);
     }
     for (int i = 0; i < pattern.count; i++) {
         if (pattern.items[i].token >= 0) profit += (*job)->pieces[pattern.items[i].token].profit;

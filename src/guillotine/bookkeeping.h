@@ -42,3 +42,6 @@ Status answer_queries(Plate *plate, Estimator estimator, Query *queries, int cou
 Status choose_piece(Plate *plate, bool join, int *piece);
 Status choose_direction(Plate *plate, Size rectangle, Size block, Direction *direction);
 Status choose_rectangle(Plate *plate, int *rectangle);
+
+// cut_tree.c: the plate before any cut. If the first cut is given, it is a strip of that stage.
+FreeRectangle whole_plate(const PlateJob *job);

@@ -12,6 +12,15 @@ static Parts split(Plate *plate, int32_t index, Direction direction, Size corner
     return cut_tree_split(&plate->regions, index, direction, corner);
 }
 
+FreeRectangle whole_plate(const PlateJob *job) {
+    FreeRectangle whole = {.size = job->size, .witness = NO_PIECE};
+    if (job->saw.has_first) {
+        whole.stage = 1;
+        whole.made_by = cut_dividing(job->saw.first);
+    }
+    return whole;
+}
+
 // What a cut takes from a rectangle. Its stage is the rectangle's own if there was nothing to take.
 static FreeRectangle offcut(const Plate *plate, FreeRectangle from, Direction cut, int32_t region) {
     if (region == NO_REGION) return (FreeRectangle){{0, 0}, region, 0, from.stage, from.made_by};
@@ -21,7 +30,7 @@ static FreeRectangle offcut(const Plate *plate, FreeRectangle from, Direction cu
 
 // Past the limit on stages, a cut is only a trim, and what it takes is waste.
 static void release(Plate *plate, FreeRectangle rectangle) {
-    int limit = plate->job->stages;
+    int limit = plate->job->saw.stages;
     if (rectangle.region != NO_REGION && (limit == 0 || rectangle.stage <= limit)) {
         ARRAY_PUSH(plate->rectangles, rectangle);
     }
@@ -54,7 +63,8 @@ void cut_block_out(Plate *plate, int rectangle, const HeldPiece *block, int coun
                    Direction first) {
     FreeRectangle *slot = &plate->rectangles.items[rectangle];
     Size size = block[count - 1].block;
-    if (slot->stage > 0 && slot->stage == plate->job->stages) first = slot->made_by;
+    bool is_first_cut = slot->region == 0, is_last_stage = slot->stage == plate->job->saw.stages;
+    if (slot->stage > 0 && (is_first_cut || is_last_stage)) first = slot->made_by;
     Parts outer = split(plate, slot->region, first, size);
     Parts inner = split(plate, outer.near, across(first), size);
     take_apart(plate, inner.near, block, count);
@@ -89,6 +99,7 @@ static void relist(Plate *plate, FreeRectangle *origins, int32_t *moved_to) {
     Region *regions = plate->regions.items;
     int count = 0;
     plate->rectangles.count = 0;
+    origins[0] = whole_plate(plate->job);
     for (int i = 0; i < plate->regions.count; i++) {
         Region region = regions[i];
         if (i > 0 && origins[i].made_by == CUT_NONE) continue;

@@ -22,6 +22,23 @@ static inline bool size_fits(Size inner, Size outer) {
     return inner.width <= outer.width && inner.height <= outer.height;
 }
 
+// A join puts its operands one after the other along an axis, and a cut divides one.
+typedef enum Axis { AXIS_X, AXIS_Y } Axis;
+
+// How a sheet may be cut. All zeros allow anything.
+typedef struct SawRules {
+    int stages;        // the limit on them, or 0
+    bool counts_trims; // against that limit; only for the gaps of panels
+    bool has_first;    // the first stage divides the axis `first`,
+    bool needs_first;  // and it must make a cut
+    Axis first;
+    Size least_offcut; // that is worth keeping, either way round
+} SawRules;
+
+static inline bool saw_is_restricted(const SawRules *saw) {
+    return saw->stages > 0 || saw->has_first;
+}
+
 typedef struct Piece {
     Size size;
     int32_t quantity;
@@ -44,7 +61,7 @@ typedef enum Order {
 typedef struct PlateJob {
     int references;
     Size size;
-    int stages; // the limit on them, or 0
+    SawRules saw;
     int kinds;
     Piece *pieces;
     int32_t *orders[ORDER_COUNT]; // each lists the piece indexes in one order

@@ -1,6 +1,6 @@
 // The primitives that move pieces: Add-p, UnionWithTop, Cut, and direct placement.
 //
-// Under a limit on stages, pieces are never joined into blocks.
+// Under a limit on stages, or with a given first cut, pieces are never joined into blocks.
 #include "guillotine/bookkeeping.h"
 
 // Takes a remaining piece onto the stack if its block fits; otherwise sets `piece` to NO_PIECE.
@@ -16,7 +16,8 @@ static Status hold(Plate *plate, int *piece, bool join) {
 }
 
 Status plate_add_piece(Plate *plate, int *piece) {
-    bool join = plate->blocks.count > 0 && !plate->flags.stop_union && !plate->job->stages;
+    bool join =
+        plate->blocks.count > 0 && !plate->flags.stop_union && !saw_is_restricted(&plate->job->saw);
     *piece = NO_PIECE;
     Status status = plate->rectangles.count > 0 ? choose_piece(plate, join, piece) : STATUS_OK;
     plate->flags = (Flags){.rule = plate->flags.rule};
@@ -25,7 +26,7 @@ Status plate_add_piece(Plate *plate, int *piece) {
 
 Status plate_union_with_top(Plate *plate, int *piece) {
     *piece = NO_PIECE;
-    if (plate->blocks.count == 0 || plate->job->stages) return STATUS_OK;
+    if (plate->blocks.count == 0 || saw_is_restricted(&plate->job->saw)) return STATUS_OK;
     int last = plate->blocks.items[plate->blocks.count - 1].piece;
     if (plate->remaining[last] == 0) return STATUS_OK;
     *piece = last;

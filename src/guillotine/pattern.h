@@ -5,9 +5,6 @@
 #include "guillotine/job.h"
 #include "support/array.h"
 
-// A join puts its operands one after the other along an axis.
-typedef enum Axis { AXIS_X, AXIS_Y } Axis;
-
 // A token is a piece's index, or one of these.
 enum { JOIN_BESIDE = -1 - AXIS_X, JOIN_ABOVE = -1 - AXIS_Y };
 
@@ -38,7 +35,7 @@ static inline Size size_joined(Size a, Size b, Axis axis) {
 }
 
 // The stages that cutting a pattern takes, if the first stage divides the given axis. Trimming a
-// lone piece is no stage. Counts stop at MOST_STAGES.
+// lone piece is no stage. Counts stop just past MOST_STAGES.
 typedef struct Stages {
     uint8_t from[2];
 } Stages;
@@ -47,16 +44,41 @@ enum { MOST_STAGES = 100 };
 
 static inline Stages stages_joined(Stages a, Stages b, Axis axis) {
     uint8_t most = a.from[axis] > b.from[axis] ? a.from[axis] : b.from[axis];
-    most = most < 1 ? 1 : most > MOST_STAGES ? MOST_STAGES : most;
+    most = most < 1 ? 1 : most > MOST_STAGES ? MOST_STAGES + 1 : most;
     Stages stages;
     stages.from[axis] = most;
     stages.from[!axis] = (uint8_t)(most + 1);
     return stages;
 }
 
-// A limit of 0 is none.
-static inline bool stages_within(Stages stages, int limit) {
-    return limit == 0 || stages.from[AXIS_X] <= limit || stages.from[AXIS_Y] <= limit;
+// The same where a trim is a stage. Operands that differ across their join need one.
+static inline Stages stages_with_trims(Stages a, Stages b, Axis axis, bool is_flush) {
+    if (!is_flush && a.from[axis] < 2) a.from[axis] = 2;
+    return stages_joined(a, b, axis);
+}
+
+// How many stages there may be if the first divides the given axis.
+static inline int stages_allowed(const SawRules *saw, Axis axis) {
+    if (saw->has_first && axis != saw->first) return 0;
+    return saw->stages > 0 ? saw->stages : UINT8_MAX;
+}
+
+static inline bool stages_within(Stages stages, const SawRules *saw) {
+    return stages.from[AXIS_X] <= stages_allowed(saw, AXIS_X) ||
+           stages.from[AXIS_Y] <= stages_allowed(saw, AXIS_Y);
+}
+
+// Whether a join of this size lies in the way of every cut that the first stage could make.
+static inline bool blocks_first_cut(Axis axis, Size joined, Size sheet, const SawRules *saw) {
+    return saw->needs_first && axis != saw->first &&
+           size_across(joined, axis) >= size_across(sheet, axis);
+}
+
+// An offcut's area, or 0 if it is not worth keeping.
+static inline int64_t offcut_area(Size size, const SawRules *saw) {
+    bool is_kept = size_fits(saw->least_offcut, size) ||
+                   size_fits(saw->least_offcut, (Size){size.height, size.width});
+    return is_kept ? size_area(size) : 0;
 }
 
 // A token and the sub-pattern that it ends. A join's second operand ends just before it, and its
@@ -65,7 +87,7 @@ typedef struct Node {
     int32_t token;
     int32_t start;
     Size size;
-    Stages stages;
+    Stages stages, with_trims;
 } Node;
 
 typedef ARRAY(Node) Pattern;
@@ -78,16 +100,19 @@ static inline int first_operand(const Node *nodes, int join) {
 static inline void measure_node(Node *nodes, int index, const Piece *pieces) {
     int32_t token = nodes[index].token;
     if (token >= 0) {
-        nodes[index] = (Node){token, index, pieces[token].size, {{0, 0}}};
+        nodes[index] = (Node){token, index, pieces[token].size, {{0, 0}}, {{0, 0}}};
         return;
     }
     Node first = nodes[first_operand(nodes, index)], second = nodes[index - 1];
-    nodes[index] = (Node){token, first.start, size_joined(first.size, second.size, axis_of(token)),
-                          stages_joined(first.stages, second.stages, axis_of(token))};
+    Axis axis = axis_of(token);
+    bool is_flush = size_across(first.size, axis) == size_across(second.size, axis);
+    nodes[index] = (Node){token, first.start, size_joined(first.size, second.size, axis),
+                          stages_joined(first.stages, second.stages, axis),
+                          stages_with_trims(first.with_trims, second.with_trims, axis, is_flush)};
 }
 
 // Measures tokens from outside, whose pieces must exist. Returns what is wrong with them, or NULL.
-const char *pattern_measure(Pattern *pattern, const Piece *pieces, Size room, int stage_limit);
+const char *pattern_measure(Pattern *pattern, const Piece *pieces, Size room, const SawRules *saw);
 
 // The way a cut runs. A vertical cut leaves its two parts side by side.
 typedef enum Direction { CUT_NONE, CUT_HORIZONTAL, CUT_VERTICAL } Direction;
@@ -107,6 +132,10 @@ typedef struct Parts {
     int32_t near, far;
 } Parts;
 
+static inline Direction cut_dividing(Axis axis) {
+    return axis == AXIS_X ? CUT_VERTICAL : CUT_HORIZONTAL;
+}
+
 enum { NO_PIECE = -1, NO_REGION = -1 };
 
 // Cuts a region along one side of `corner`. Where that is its own edge, there is no far part. The
@@ -114,8 +143,8 @@ enum { NO_PIECE = -1, NO_REGION = -1 };
 Parts cut_tree_split(CutTree *tree, int32_t index, Direction direction, Size corner);
 
 // The area of the largest offcut that one cut takes from a sheet with a measured pattern on it.
-int64_t pattern_offcut(const Pattern *pattern, Size sheet, int stage_limit);
+int64_t pattern_offcut(const Pattern *pattern, Size sheet, const SawRules *saw);
 
 // Replaces a tree by the cuts that take a measured pattern out of a sheet, leaving few and large
 // offcuts. False, with the tree unchanged, when memory runs out.
-bool cut_tree_from(CutTree *tree, const Pattern *pattern, Size sheet, int stage_limit);
+bool cut_tree_from(CutTree *tree, const Pattern *pattern, Size sheet, const SawRules *saw);

@@ -20,7 +20,7 @@ Status plate_init(Plate *plate, Workspace *workspace) {
         plate->remaining[i] = plate->unplaced[i] = job->pieces[i].quantity;
     }
     ARRAY_PUSH(plate->regions, (Region){.size = job->size, .content = NO_PIECE});
-    ARRAY_PUSH(plate->rectangles, (FreeRectangle){.size = job->size, .witness = NO_PIECE});
+    ARRAY_PUSH(plate->rectangles, whole_plate(job));
     drop_useless_rectangles(plate);
     return STATUS_OK;
 }
@@ -77,7 +77,7 @@ Status plate_adopt(Plate *plate, const Pattern *pattern, const char **fault) {
     int32_t *left = malloc(counts_bytes(job));
     if (!left) return STATUS_OUT_OF_MEMORY;
     *fault = count_copies(left, job, pattern) ? NULL : "it has too many copies of a piece";
-    bool cut = !*fault && cut_tree_from(&plate->regions, pattern, job->size, job->stages);
+    bool cut = !*fault && cut_tree_from(&plate->regions, pattern, job->size, &job->saw);
     if (cut) {
         plate->rectangles.count = plate->blocks.count = plate->active = 0;
         plate->profit = 0;

@@ -103,10 +103,10 @@ static Block joined(const Search *search, int first, int second, Axis axis) {
                    stages_joined(a->stages, b->stages, axis)};
 }
 
-// Under a limit, blocks are alike only if their stages are too.
+// Where stages count, blocks are alike only if their stages are too.
 static uint64_t sighting_key(const Search *search, Block block) {
     uint64_t stages = (uint64_t)block.stages.from[0] << 8 | block.stages.from[1];
-    return search->table->job->stages ? block.key ^ stages << 40 : block.key;
+    return saw_is_restricted(&search->table->job->saw) ? block.key ^ stages << 40 : block.key;
 }
 
 // `candidate.rank` is the table's bound, which has passed.
@@ -116,7 +116,8 @@ static void consider(Search *search, Candidate candidate, int band) {
                    *b = counts_of(search, candidate.second);
     if (!tally_allows(&search->tally, a, b)) return;
     Block block = joined(search, candidate.first, candidate.second, candidate.axis);
-    if (!stages_within(block.stages, job->stages)) return;
+    if (!stages_within(block.stages, &job->saw)) return;
+    if (blocks_first_cut(candidate.axis, block.size, job->size, &job->saw)) return;
     if (block.profit > search->best.profit) note_best(search, block);
     int64_t area_left = size_area(job->size) - size_area(block.size);
     double by_area = (double)block.profit + tally_knapsack(&search->tally, a, b, area_left);

@@ -4,7 +4,7 @@
 #include "panels/packing.h"
 #include "support/stop.h"
 
-// Without a limit, rows still nest no deeper than this.
+// Whatever the limit, rows nest no deeper than this.
 enum { DEEPEST = 8 };
 
 typedef struct Filler {
@@ -14,11 +14,6 @@ typedef struct Filler {
     Axis sorting;
     bool failed; // memory ran out
 } Filler;
-
-static int32_t *copies_of(const Filler *filler, int32_t piece) {
-    int32_t twin = filler->pieces[piece].twin;
-    return &filler->pieces[twin < piece ? twin : piece].quantity;
-}
 
 static int compare_pieces(const void *first, const void *second, void *context) {
     const Filler *filler = context;
@@ -43,7 +38,7 @@ static int32_t find_piece(const Filler *filler, Axis axis, Size room) {
     }
     for (; low < filler->orders[axis].count; low++) {
         int32_t piece = order[low];
-        if (size_fits(filler->pieces[piece].size, room) && *copies_of(filler, piece) > 0)
+        if (size_fits(filler->pieces[piece].size, room) && *loose_copies(filler->pieces, piece) > 0)
             return piece;
     }
     return NO_PIECE;
@@ -69,7 +64,7 @@ static void fill(Filler *filler, Size room, Axis axis, int stages, int32_t piece
         if (strips > 0) emit(filler, join_along(axis));
         room = size_from(axis, size_along(room, axis) - thickness, size_across(room, axis));
         piece = size_area(room) > 0 && !stop_reason() ? find_piece(filler, axis, room) : NO_PIECE;
-        if (piece != NO_PIECE) --*copies_of(filler, piece);
+        if (piece != NO_PIECE) --*loose_copies(filler->pieces, piece);
     }
 }
 
@@ -78,14 +73,15 @@ static int64_t try_sheet(Filler *filler, const Packing *packing, int stock, Axis
     Size size = packing->stock[stock].size;
     int32_t piece = packing->stock[stock].left > 0 ? find_piece(filler, !axis, size) : NO_PIECE;
     filler->pattern.count = 0;
-    if (piece == NO_PIECE) return 0;
-    --*copies_of(filler, piece);
-    fill(filler, size, axis, packing->rules.stages > 0 ? packing->rules.stages : DEEPEST, piece);
+    int stages = stages_allowed(&packing->stock[stock].saw, axis);
+    if (piece == NO_PIECE || stages == 0) return 0;
+    --*loose_copies(filler->pieces, piece);
+    fill(filler, size, axis, stages < DEEPEST ? stages : DEEPEST, piece);
     int64_t worth = 0;
     for (int i = 0; i < filler->pattern.count; i++) {
         piece = filler->pattern.items[i].token;
         if (piece < 0) continue;
-        ++*copies_of(filler, piece);
+        ++*loose_copies(filler->pieces, piece);
         worth += filler->pieces[piece].profit;
     }
     return worth;
@@ -95,7 +91,7 @@ static void drop_placed(Filler *filler, Axis axis) {
     int kept = 0;
     for (int i = 0; i < filler->orders[axis].count; i++) {
         int32_t piece = filler->orders[axis].items[i];
-        if (*copies_of(filler, piece) > 0) filler->orders[axis].items[kept++] = piece;
+        if (*loose_copies(filler->pieces, piece) > 0) filler->orders[axis].items[kept++] = piece;
     }
     filler->orders[axis].count = kept;
 }
@@ -114,7 +110,8 @@ static bool add_sheet(Filler *filler, Packing *packing) {
     }
     if (best >= 0) try_sheet(filler, packing, best / 2, (Axis)(best % 2));
     if (best < 0 || filler->failed) return false;
-    pattern_measure(&filler->pattern, filler->pieces, packing->stock[best / 2].size, 0);
+    pattern_measure(&filler->pattern, filler->pieces, packing->stock[best / 2].size,
+                    &packing->stock[best / 2].saw);
     filler->failed = packing_add(packing, best / 2, &filler->pattern) != NULL;
     drop_placed(filler, AXIS_X);
     drop_placed(filler, AXIS_Y);

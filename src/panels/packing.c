@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "guillotine/staged.h"
 #include "support/stop.h"
 
 enum { MOST_RUINED = 8, MOST_TOUCHED = 32, MOST_OFFERED = 48, MOST_SORTED = 48 };
@@ -26,7 +27,9 @@ typedef struct Repacker {
     int offered[MOST_OFFERED + MOST_TOUCHED], offered_count;
     double typical_worth, worth_of_area;
     int64_t loose_worth, work;
-    bool failed; // memory ran out
+    Stager stager;
+    double labour; // since the start
+    bool failed;   // memory ran out
 } Repacker;
 
 static int draw(Repacker *repacker, int count) {
@@ -47,15 +50,17 @@ static void loosen(Repacker *repacker, int piece, int copies) {
     ARRAY_PUSH(repacker->loose, (Loose){piece, 0});
 }
 
-static void loosen_all(Repacker *repacker, const Node *nodes, int first, int end, int copies) {
+static void loosen_all(Repacker *repacker, const Panel *panel, int first, int end, int sign) {
+    const Node *nodes = panel->pattern.items;
     for (int i = first; i < end; i++) {
-        if (nodes[i].token >= 0) loosen(repacker, nodes[i].token, copies);
+        if (nodes[i].token >= 0) loosen(repacker, nodes[i].token, sign * panel->copies);
     }
 }
 
-// Takes a panel's sheet from the stock, or with -1 gives it back. An empty panel has none.
-static void charge(Packing *packing, const Panel *panel, int sheets) {
+// Takes a panel's sheets from the stock, or with -1 gives them back. An empty panel has none.
+static void charge(Packing *packing, const Panel *panel, int sign) {
     if (panel->used == 0) return;
+    int sheets = sign * panel->copies;
     packing->stock[panel->stock].left -= sheets;
     packing->cost += sheets * packing->stock[panel->stock].cost;
 }
@@ -79,8 +84,8 @@ static void undo(Repacker *repacker) {
         Panel *panel = &repacker->packing->panels.items[repacker->touched[i]], changed = *panel;
         *panel = repacker->saved[i];
         repacker->saved[i] = changed;
-        loosen_all(repacker, changed.pattern.items, 0, changed.pattern.count, +1);
-        loosen_all(repacker, panel->pattern.items, 0, panel->pattern.count, -1);
+        loosen_all(repacker, &changed, 0, changed.pattern.count, +1);
+        loosen_all(repacker, panel, 0, panel->pattern.count, -1);
         charge(repacker->packing, &changed, -1);
         charge(repacker->packing, panel, +1);
     }
@@ -105,7 +110,7 @@ static void ruin(Repacker *repacker) {
         Panel *panel = packing->panels.items[index].used > 0 ? touch(repacker, index) : NULL;
         if (!panel) continue;
         int node = draw(repacker, panel->pattern.count);
-        loosen_all(repacker, panel->pattern.items, panel->pattern.items[node].start, node + 1, +1);
+        loosen_all(repacker, panel, panel->pattern.items[node].start, node + 1, +1);
         charge(packing, panel, -1);
         panel_remove(panel, &packing->rules, node);
         charge(packing, panel, +1);
@@ -148,19 +153,37 @@ static void try_panel(Repacker *repacker, int index, int32_t piece, Fit *best) {
     for (int i = 0; !repacker->failed && i < panel->gaps.count; i++) {
         Gap gap = panel->gaps.items[i];
         if (!size_fits(size, gap.size)) continue;
+        if (gap.is_exact && size_across(size, gap.axis) != size_across(gap.size, gap.axis))
+            continue;
         double misfit = misfit_of(size, gap.size);
         if (misfit < best->misfit && chance(repacker) > BLINK)
             *best = (Fit){index, piece, gap, misfit};
     }
 }
 
+// The first empty panel that the loose copies of a piece suffice for, or the count of panels.
+static int find_spare(const Packing *packing, int32_t piece) {
+    int index = 0;
+    for (; index < packing->panels.count; index++) {
+        const Panel *panel = &packing->panels.items[index];
+        if (panel->used == 0 && panel->copies <= packing->pieces[piece].quantity) break;
+    }
+    return index;
+}
+
 // An empty panel of any stock that is left, affordable and large enough.
 static void try_new_panel(Repacker *repacker, int32_t piece, Fit *best) {
     Packing *packing = repacker->packing;
-    int chosen = -1, choices = 0, index = 0;
+    int chosen = -1, choices = 0, index = -1, copies = 1;
+    if (repacker->options.distinct > 0) {
+        index = find_spare(packing, piece);
+        if (index >= repacker->options.distinct) return;
+        if (index < packing->panels.count) copies = packing->panels.items[index].copies;
+    }
     for (int i = 0; i < packing->stock_count; i++) {
         Stock stock = packing->stock[i];
-        if (stock.left == 0 || packing->cost + stock.cost > repacker->options.budget) continue;
+        if (stock.left < copies || packing->cost + copies * stock.cost > repacker->options.budget)
+            continue;
         for (int turns = 0; turns < 2; turns++, piece = packing->pieces[piece].twin) {
             if (size_fits(packing->pieces[piece].size, stock.size) &&
                 draw(repacker, ++choices) == 0) {
@@ -170,11 +193,11 @@ static void try_new_panel(Repacker *repacker, int32_t piece, Fit *best) {
         }
     }
     if (chosen < 0 || repacker->offered_count == MOST_OFFERED + MOST_TOUCHED) return;
-    while (index < packing->panels.count && packing->panels.items[index].used > 0) index++;
+    if (index < 0) index = find_spare(packing, piece);
     if (index == packing->panels.count) {
         repacker->failed |= !ARRAY_RESERVE(packing->panels, index + 1);
         if (repacker->failed) return;
-        ARRAY_PUSH(packing->panels, (Panel){0});
+        ARRAY_PUSH(packing->panels, (Panel){.copies = 1});
     }
     packing->panels.items[index].stock = chosen;
     packing->panels.items[index].size = packing->stock[chosen].size;
@@ -188,7 +211,9 @@ static bool place(Repacker *repacker, int32_t piece) {
     int64_t area = size_area(packing->pieces[piece].size);
     for (int i = 0; i < repacker->offered_count; i++) {
         int index = repacker->offered[i];
-        if (free_area(&packing->panels.items[index]) < area) continue;
+        const Panel *offered = &packing->panels.items[index];
+        if (free_area(offered) < area || offered->copies > packing->pieces[piece].quantity)
+            continue;
         try_panel(repacker, index, piece, &best);
         if (twin != piece) try_panel(repacker, index, twin, &best);
     }
@@ -201,7 +226,7 @@ static bool place(Repacker *repacker, int32_t piece) {
     charge(packing, panel, +1);
     repacker->failed |= !inserted;
     repacker->work += panel->pattern.count;
-    if (inserted) loosen(repacker, piece, -1);
+    if (inserted) loosen(repacker, piece, -panel->copies);
     return inserted;
 }
 
@@ -244,16 +269,13 @@ static void recreate(Repacker *repacker) {
 
 // Full and nearly empty panels are better than even ones: free area that lies together gets used.
 static double unevenness(const Panel *panel) {
-    return panel->used > 0
-               ? (double)panel->used * (double)panel->used / (double)size_area(panel->size)
-               : 0;
+    return panel->used > 0 ? (double)panel->copies * (double)panel->used * (double)panel->used /
+                                 (double)size_area(panel->size)
+                           : 0;
 }
 
-static void step(Repacker *repacker) {
-    repacker->touched_count = 0;
-    int64_t before = repacker->loose_worth;
-    ruin(repacker);
-    recreate(repacker);
+// Keeps a step if it leaves little more loose than there was before.
+static void judge_by_worth(Repacker *repacker, int64_t before) {
     double change = (double)(repacker->loose_worth - before);
     for (int i = 0; i < repacker->touched_count; i++) {
         const Panel *panel = &repacker->packing->panels.items[repacker->touched[i]];
@@ -262,6 +284,44 @@ static void step(Repacker *repacker) {
     }
     double allowed = -repacker->options.heat * repacker->typical_worth * log(1 - chance(repacker));
     if (change > allowed && repacker->loose_worth > 0) undo(repacker);
+}
+
+static double labour_of(Repacker *repacker, const Panel *panel) {
+    if (panel->used == 0) return 0;
+    Sawing sawing = {0};
+    const SawRules *saw = &repacker->packing->stock[panel->stock].saw;
+    repacker->failed |=
+        !staged_measure(&repacker->stager, &panel->pattern, panel->size, saw, &sawing);
+    repacker->work += panel->pattern.count;
+    return panel->copies * sawing.labour;
+}
+
+// Keeps a step if it leaves no more loose, and little more labour.
+static void judge_by_labour(Repacker *repacker, int64_t before) {
+    repacker->work++; // a step may find nothing to do
+    double change = repacker->loose_worth > before ? INFINITY : 0;
+    for (int i = 0; i < repacker->touched_count && change < INFINITY; i++) {
+        change += labour_of(repacker, &repacker->packing->panels.items[repacker->touched[i]]) -
+                  labour_of(repacker, &repacker->saved[i]);
+    }
+    double cooled = 1 - (double)repacker->work / (double)repacker->options.work;
+    if (change > -repacker->options.heat * fmax(0, cooled) * log(1 - chance(repacker))) {
+        undo(repacker);
+    } else {
+        repacker->labour += change;
+    }
+}
+
+static void step(Repacker *repacker) {
+    repacker->touched_count = 0;
+    int64_t before = repacker->loose_worth;
+    ruin(repacker);
+    recreate(repacker);
+    if (repacker->options.eases) {
+        judge_by_labour(repacker, before);
+    } else {
+        judge_by_worth(repacker, before);
+    }
 }
 
 static bool copy_panels(Panels *to, const Panels *from) {
@@ -296,12 +356,19 @@ static bool start(Repacker *repacker) {
 Status packing_improve(Packing *packing, RepackOptions options, Panels *best) {
     const int64_t work_between_clocks = 1 << 14;
     Repacker repacker = {.packing = packing, .options = options};
+    if (options.distinct > 0) {
+        Status status = packing_limit_distinct(packing, options.distinct, &repacker.options.random);
+        if (status != STATUS_OK) return status;
+    }
     repacker.failed = !start(&repacker) || !copy_panels(best, &packing->panels);
     int64_t least = repacker.loose_worth, next_clock = 0;
-    while (!repacker.failed && least > 0 && repacker.work < options.work && !stop_reason()) {
+    double least_labour = 0;
+    while (!repacker.failed && (least > 0 || options.eases) && repacker.work < options.work &&
+           !stop_reason()) {
         step(&repacker);
-        if (repacker.loose_worth < least) {
+        if (repacker.loose_worth < least || repacker.labour < least_labour - 1e-6) {
             least = repacker.loose_worth;
+            least_labour = repacker.labour;
             repacker.failed |= !copy_panels(best, &packing->panels);
         }
         if (repacker.work < next_clock) continue;
@@ -311,19 +378,20 @@ Status packing_improve(Packing *packing, RepackOptions options, Panels *best) {
     for (int i = 0; i < MOST_TOUCHED; i++) panel_destroy(&repacker.saved[i]);
     free(repacker.loose.items);
     free(repacker.is_listed);
+    free(repacker.stager.items);
     return repacker.failed ? STATUS_OUT_OF_MEMORY : stop_reason() ? STATUS_STOPPED : STATUS_OK;
 }
 
 const char *packing_add(Packing *packing, int stock, Pattern *pattern) {
     if (!ARRAY_RESERVE(packing->panels, packing->panels.count + 1)) return "not enough memory";
-    Panel panel = {.stock = stock, .size = packing->stock[stock].size, .pattern = *pattern};
+    Panel panel = {
+        .stock = stock, .copies = 1, .size = packing->stock[stock].size, .pattern = *pattern};
     *pattern = (Pattern){0};
     bool is_over = false;
     for (int i = 0; i < panel.pattern.count; i++) {
         int32_t piece = panel.pattern.items[i].token;
         if (piece < 0) continue;
-        int32_t twin = packing->pieces[piece].twin;
-        is_over |= --packing->pieces[twin < piece ? twin : piece].quantity < 0;
+        is_over |= --*loose_copies(packing->pieces, piece) < 0;
         panel.used += size_area(packing->pieces[piece].size);
     }
     ARRAY_PUSH(packing->panels, panel);

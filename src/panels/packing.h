@@ -7,12 +7,6 @@
 #include "support/random.h"
 #include "support/status.h"
 
-typedef struct Stock {
-    Size size;
-    int32_t left; // sheets not in use
-    int64_t cost;
-} Stock;
-
 typedef ARRAY(Panel) Panels;
 
 typedef struct Packing {
@@ -35,16 +29,29 @@ typedef struct RepackOptions {
     int64_t budget; // no sheet is opened that would take the cost past this
     int64_t work;   // gaps to look at
     double deadline;
-    double heat; // how much worse an outcome may be, as a share of a typical piece's worth
+    double heat;  // how much worse an outcome may be, as a share of a typical piece's worth
+    int distinct; // see packing_limit_distinct; with 0, each sheet is on its own
+    bool eases;   // it looks for less labour, and `heat` is in cuts
     Random random;
 } RepackOptions;
 
 // Searches until no piece is loose or a limit is reached. The packing is left where the search
-// stood; `best` receives the panels that left the least loose.
+// stood; `best` receives the panels that left the least loose. A search that eases leaves no
+// more loose than there were, and goes on to its limit; its best panels are those of least labour.
 Status packing_improve(Packing *packing, RepackOptions options, Panels *best);
 
 // fill.c: opens sheets one by one, while stock lasts, and fills each greedily with loose pieces.
 // Its time is linear in the pieces that it places.
 Status packing_fill(Packing *packing);
+
+// distinct.c: makes one panel of equal ones that follow each other. Then, while there are more than
+// `most`, it cuts the sheets of one panel like those of another, which leaves pieces loose.
+Status packing_limit_distinct(Packing *packing, int most, Random *random);
+
+// Where the loose copies of a piece, or of its twin, are counted.
+static inline int32_t *loose_copies(Piece *pieces, int32_t piece) {
+    int32_t twin = pieces[piece].twin;
+    return &pieces[twin < piece ? twin : piece].quantity;
+}
 
 void panels_destroy(Panels *panels);

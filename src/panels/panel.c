@@ -11,16 +11,26 @@ typedef struct Allowance {
     int joined;    // the axis of the join above it, or -1
 } Allowance;
 
+static bool allows(Allowance room, Stages stages) {
+    return stages.from[AXIS_X] <= room.stages[AXIS_X] || stages.from[AXIS_Y] <= room.stages[AXIS_Y];
+}
+
 static void add_gap(Panel *panel, const PanelRules *rules, int index, Allowance room, Axis axis) {
     Node node = panel->pattern.items[index];
     Size size = size_from(axis, size_along(room.size, axis) - size_along(node.size, axis),
                           size_across(room.size, axis));
     if (!size_fits(rules->narrowest, size)) return;
-    if (rules->stages > 0) {
-        Stages stages = stages_joined(node.stages, (Stages){{0, 0}}, axis);
-        if (stages.from[0] > room.stages[0] && stages.from[1] > room.stages[1]) return;
+    const SawRules *saw = &rules->stock[panel->stock].saw;
+    const Stages lone = {{0, 0}};
+    bool is_exact = false;
+    if (saw->stages > 0) {
+        Stages own = saw->counts_trims ? node.with_trims : node.stages;
+        if (!allows(room, stages_joined(own, lone, axis))) return;
+        is_exact = saw->counts_trims && !allows(room, stages_with_trims(own, lone, axis, false));
     }
-    ARRAY_PUSH(panel->gaps, (Gap){size, index, axis});
+    if (blocks_first_cut(axis, node.size, panel->size, saw)) return;
+    if (is_exact) size = size_from(axis, size_along(size, axis), size_across(node.size, axis));
+    ARRAY_PUSH(panel->gaps, (Gap){size, index, axis, is_exact});
 }
 
 // An operand's allowance, given its join's and the other operand's size.
@@ -37,13 +47,15 @@ static Allowance share_of(Allowance whole, Axis axis, Size other) {
 bool panel_find_gaps(Panel *panel, const PanelRules *rules) {
     if (panel->has_gaps) return true;
     const Node *nodes = panel->pattern.items;
+    const SawRules *saw = &rules->stock[panel->stock].saw;
     int count = panel->pattern.count, waiting = 0;
     Allowance few[64], *pending = count < 2 * 64 ? few : malloc((size_t)count * sizeof *few);
     panel->has_gaps = pending && ARRAY_RESERVE(panel->gaps, count + 1);
     if (panel->has_gaps) {
         panel->gaps.count = 0;
-        if (count == 0) ARRAY_PUSH(panel->gaps, (Gap){panel->size, 0, AXIS_X});
-        pending[waiting++] = (Allowance){panel->size, {rules->stages, rules->stages}, -1};
+        if (count == 0) ARRAY_PUSH(panel->gaps, (Gap){panel->size, 0, AXIS_X, false});
+        pending[waiting++] = (Allowance){
+            panel->size, {stages_allowed(saw, AXIS_X), stages_allowed(saw, AXIS_Y)}, -1};
     }
     for (int i = count - 1; waiting > 0 && i >= 0; i--) {
         Allowance room = pending[--waiting];
@@ -52,6 +64,10 @@ bool panel_find_gaps(Panel *panel, const PanelRules *rules) {
         if (room.joined != AXIS_Y) add_gap(panel, rules, i, room, AXIS_Y);
         if (nodes[i].token >= 0) continue;
         Axis axis = axis_of(nodes[i].token);
+        if (blocks_first_cut(axis, room.size, panel->size, saw)) {
+            room.size =
+                size_from(axis, size_along(room.size, axis), size_across(room.size, axis) - 1);
+        }
         pending[waiting++] = share_of(room, axis, nodes[i - 1].size);
         pending[waiting++] = share_of(room, axis, nodes[first_operand(nodes, i)].size);
     }
@@ -113,6 +129,7 @@ bool panel_assign(Panel *panel, const Panel *source) {
     if (!ARRAY_RESERVE(panel->pattern, source->pattern.count)) return false;
     ARRAY_ASSIGN(panel->pattern, source->pattern);
     panel->stock = source->stock;
+    panel->copies = source->copies;
     panel->size = source->size;
     panel->used = source->used;
     panel->has_gaps = false;

@@ -7,14 +7,23 @@
 
 typedef struct Gap {
     Size size;
-    int32_t node; // a piece would be joined to this one,
-    Axis axis;    // along this axis
+    int32_t node;  // a piece would be joined to this one,
+    Axis axis;     // along this axis
+    bool is_exact; // only for a piece that reaches right across it, and so needs no trim
 } Gap;
+
+typedef struct Stock {
+    Size size;
+    int32_t left; // sheets not in use
+    int64_t cost;
+    SawRules saw;
+} Stock;
 
 typedef struct Panel {
     int32_t stock;
+    int32_t copies; // sheets that are cut alike
     Size size;
-    int64_t used; // area
+    int64_t used; // area, on one of them
     Pattern pattern;
     ARRAY(Gap) gaps; // empty until panel_find_gaps, and after each change
     bool has_gaps;
@@ -23,7 +32,7 @@ typedef struct Panel {
 // What all panels share.
 typedef struct PanelRules {
     const Piece *pieces;
-    int stages;     // the limit on them, or 0
+    const Stock *stock;
     Size narrowest; // a gap below either of these holds no piece
 } PanelRules;
 

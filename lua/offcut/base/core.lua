@@ -72,6 +72,7 @@
 ---@field plate_source fun(plate: offcut.Plate): offcut.Steps, integer and its bound
 ---@field bounds fun(plate: offcut.Plate, prices: number[], cells: integer): offcut.Bounds
 ---@field bounds_metatable table
+---@field arrange_sheets fun(job: offcut.Steps, sheets: table): offcut.Patterned[]
 ---@field measure_sheets fun(job: offcut.Steps, sheets: table): offcut.Patterned[]
 ---@field fill_sheets fun(job: offcut.Steps, sheets: table): offcut.Patterned[]
 ---@field repack fun(job: offcut.Steps, sheets: table, options: table): table, table

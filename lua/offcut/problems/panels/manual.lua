@@ -9,6 +9,7 @@
 ---@field fill fun(self, sheets?: offcut.Patterned[]): offcut.Patterned[]
 ---@field repack fun(self, sheets: table, options?: table, narrowed?: table): table, table
 ---@field keep fun(self, sheets: offcut.Patterned[]): boolean
+---@field sawing fun(self): offcut.Sawing?
 ---@field sheet_by_sheet fun(self, run: fun(plate: offcut.Plate), power?: number)
 ---@field count fun(self): integer
 ---@field cost fun(self): integer
@@ -47,12 +48,21 @@ return {
     "panels:repack(sheets [, {budget=, work=, seconds=, seed=, heat=} [, narrowed]])",
     "Ruin and recreate, to place the other pieces too. New sheets are opened within `budget`; or "
       .. "just one, the part {stock=, width=, height=} of a sheet. Returns the best sheets, and "
-      .. "the last.",
+      .. "the last. Three more options are for easy sawing. `stages` limits them, with a trim as "
+      .. "one. With `distinct`, equal neighbours stay equal, and others are made equal until "
+      .. "so many differ. With `ease`, it looks for less labour, and `heat` is in cuts.",
   },
   {
     "panels:keep(sheets)",
     "Takes over the sheets if they hold more, or else cost less, or else leave a larger offcut. "
-      .. "True if it did.",
+      .. "True if it did. If the job prefers easy sawing, it sorts their strips, gives each its "
+      .. "stages, cuts and labour, and judges equal costs by panels:sawing().",
+  },
+  {
+    "panels:sawing()",
+    "If the job prefers easy sawing, the plan's stages (a trim is one), distinct sheets and labour, "
+      .. "which count in that order, and its cuts. Labour is cuts, plus some for each stage of a "
+      .. "sheet, less some for a large offcut.",
   },
   { "panels:count()", "How many sheets it has." },
   { "panels:cost()", "What they cost, in whole steps; 1 each if the job gives no costs." },

@@ -24,7 +24,7 @@ end
 ---@param sheet offcut.Patterned
 ---@param corner {x: integer, y: integer} of an offcut or a piece
 ---@param token? integer what is to be there instead
----@return offcut.Patterned|false changed false if that takes too many stages
+---@return offcut.Patterned|false changed false if the saw may not cut that
 local function with_token(job, sheet, corner, token)
   local tree = lists.map(tree_of(job, sheet), function(region)
     if region.parts or region.x ~= corner.x or region.y ~= corner.y then return region end
@@ -58,6 +58,7 @@ end
 ---@return table<offcut.PieceSpot, function> outcomes each gives the sheet with the piece there
 local function spots_on(own, piece, number)
   local job, all, outcomes = own.job, {}, {}
+  local is_free = not job.stages and not job.job.first_cut
   if own.plan.left[piece] == 0 then return all, outcomes end
   for _, sheet in ipairs(sheets_for(own, number)) do
     local offcuts = lists.filter(tree_of(job, sheet), function(region)
@@ -69,7 +70,7 @@ local function spots_on(own, piece, number)
       outcomes[spot] = function()
         return with_token(job, sheet, spot, tokens[spot])
       end
-      if not job.stages or outcomes[spot]() then all[#all + 1] = spot end
+      if is_free or outcomes[spot]() then all[#all + 1] = spot end
     end
   end
   return all, outcomes

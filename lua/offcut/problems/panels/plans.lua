@@ -1,7 +1,17 @@
 -- The plans that panels states keep: extending and comparing them. Sizes and costs are in steps.
+local core = require "offcut.base.core"
 local lists = require "offcut.base.lists"
 
 local plans = {}
+
+local ROUNDING = 1e-6 -- of a sum of labour
+
+---What it takes to saw a plan, stage by stage.
+---@class offcut.Sawing
+---@field stages integer the most on any sheet; a trim counts as one
+---@field distinct integer sheets
+---@field cuts integer
+---@field labour number
 
 ---@class offcut.PanelsPlan
 ---@field sheets offcut.Patterned[]
@@ -10,6 +20,7 @@ local plans = {}
 ---@field area number of the pieces placed
 ---@field cost integer
 ---@field offcut integer the largest one's area
+---@field sawing? offcut.Sawing only if it is arranged
 
 ---@param job offcut.Steps
 ---@return offcut.PanelsPlan
@@ -48,12 +59,56 @@ function plans.extended(job, plan, sheets)
   return { sheets = sheets, left = left, used = used, area = area, cost = cost, offcut = offcut }
 end
 
+---Sorts each sheet's strips, and the sheets so that equal ones follow each other.
+---@param job offcut.Steps
+---@param sheets offcut.Patterned[]
+---@return offcut.PanelsPlan
+function plans.arranged(job, sheets)
+  local groups, by_pattern = {}, {}
+  local sawing = { stages = 0, distinct = 0, cuts = 0, labour = 0 }
+  for _, sheet in ipairs(core.arrange_sheets(job, sheets)) do
+    local key = sheet.stock .. " " .. table.concat(sheet.pattern, " ")
+    if not by_pattern[key] then
+      by_pattern[key] = {}
+      groups[#groups + 1] = by_pattern[key]
+    end
+    table.insert(by_pattern[key], sheet)
+    sawing.stages = math.max(sawing.stages, sheet.stages)
+    sawing.cuts, sawing.labour = sawing.cuts + sheet.cuts, sawing.labour + sheet.labour
+  end
+  local ordered = {}
+  for _, group in ipairs(groups) do
+    lists.extend(ordered, group)
+  end
+  local plan = plans.extended(job, plans.empty(job), ordered)
+  plan.sawing, sawing.distinct = sawing, #groups
+  return plan
+end
+
+---@param job offcut.Steps
 ---@param plan offcut.PanelsPlan
+---@return offcut.Sawing
+function plans.sawing(job, plan)
+  return plan.sawing or plans.arranged(job, plan.sheets).sawing
+end
+
+---@param sawing offcut.Sawing
+---@param other offcut.Sawing
+---@return boolean
+local function is_easier(sawing, other)
+  if sawing.stages ~= other.stages then return sawing.stages < other.stages end
+  if sawing.distinct ~= other.distinct then return sawing.distinct < other.distinct end
+  return sawing.labour < other.labour - ROUNDING
+end
+
+---@param job offcut.Steps
+---@param plan offcut.PanelsPlan if it is arranged, ease counts instead of the offcut
 ---@param other offcut.PanelsPlan
 ---@return boolean
-function plans.is_better(plan, other)
+function plans.is_better(job, plan, other)
   if plan.area ~= other.area then return plan.area > other.area end
   if plan.cost ~= other.cost then return plan.cost < other.cost end
+  if plan.sawing then return is_easier(plan.sawing, plans.sawing(job, other)) end
   return plan.offcut > other.offcut
 end
 

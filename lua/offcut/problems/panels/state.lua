@@ -168,10 +168,23 @@ end
 function methods.keep(panels, sheets)
   local own = inner(panels, "keep")
   fields.argument(type(sheets) == "table", "keep", 1, "list of sheets", sheets)
-  local new = plans.extended(own.job, plans.empty(own.job), core.measure_sheets(own.job, sheets))
-  local is_better = plans.is_better(new, own.plan)
+  local job, new = own.job, nil
+  if job.job.prefer == "easy" then
+    new = plans.arranged(job, sheets)
+  else
+    new = plans.extended(job, plans.empty(job), core.measure_sheets(job, sheets))
+  end
+  local is_better = plans.is_better(job, new, own.plan)
   if is_better then own.plan = new end
   return is_better
+end
+
+---@param panels offcut.Panels
+---@return offcut.Sawing?
+function methods.sawing(panels)
+  local own = inner(panels, "sawing")
+  if own.job.job.prefer ~= "easy" then return nil end
+  return lists.merged(plans.sawing(own.job, own.plan), {})
 end
 
 ---@param panels offcut.Panels
@@ -229,12 +242,13 @@ function methods.repack(panels, sheets, options, narrowed)
   local job = inner(panels, "repack").job
   if not narrowed then return repack(job, sheets, options) end
   local stock = lists.map(job.stock, function(sheet)
-    return { width = sheet.width, height = sheet.height, cost = sheet.cost, count = 0 }
+    return lists.merged(sheet, { count = 0 })
   end)
   for _, sheet in ipairs(core.measure_sheets(job, sheets)) do
     stock[sheet.stock].count = stock[sheet.stock].count + 1
   end
-  stock[#stock + 1] = { width = narrowed.width, height = narrowed.height, cost = 0, count = 1 }
+  local part = { width = narrowed.width, height = narrowed.height, cost = 0, count = 1 }
+  stock[#stock + 1] = lists.merged(job.stock[narrowed.stock] or {}, part)
   local best, last = repack(setmetatable({ stock = stock }, { __index = job }), sheets, options)
   for _, sheet in ipairs(lists.joined(best, last)) do
     if sheet.stock == #stock then sheet.stock = narrowed.stock end

@@ -8,6 +8,8 @@ local unplaced = require "offcut.model.unplaced"
 -- Shares of a sheet's longer side: see offcut.SawRules. And of a sum of profits.
 local SLACK, UNDERSIZE, ROUNDING = 1e-9, 3e-7, 1e-9
 
+local FIRST_CUTS = { rip = true, cross = true }
+
 ---The layout's own list of pieces, as a job would give it.
 ---@param layout offcut.Layout
 ---@return offcut.Piece[]? pieces
@@ -50,6 +52,7 @@ local function find_mismatch(layout, pieces, job)
       return ("its %s is %s, but the job's is %s"):format(setting, own, job[setting])
     end
   end
+  if layout.bars and not job.bars then return "it is cut from bars, but the job is not" end
   return quantities.find_stock_fault(layout, job)
 end
 
@@ -138,7 +141,14 @@ return function(layout, job)
     kerf = layout.kerf or source.kerf,
     margin = layout.margin or source.margin,
     stages = source.stages or layout.stages,
+    first_cut = source.first_cut or layout.first_cut,
+    min_offcut = layout.min_offcut,
+    bars = layout.bars,
+    pieces = source.pieces,
   }
+  if not FIRST_CUTS[rules.first_cut or "rip"] then
+    return 'its first_cut must be "rip" or "cross"'
+  end
   for number, sheet in ipairs(layout.sheets) do
     found = find_sheet_fault(sheet, source.pieces, rules)
     if found then

@@ -1,6 +1,7 @@
 -- Checks that a saw can cut a sheet's pieces apart. It shares no code with the kernels.
 local cuts = require "offcut.problems.rectangles.cuts"
 local lists = require "offcut.base.lists"
+local stages = require "offcut.problems.rectangles.check_stages"
 
 local saw = {}
 
@@ -8,7 +9,8 @@ local saw = {}
 ---@field placement integer
 ---@field piece integer
 
----@class offcut.SawRules
+---@class offcut.SawRules: offcut.CutRules
+---@field pieces offcut.Piece[]
 ---@field kerf number
 ---@field margin number
 ---@field stages? integer
@@ -22,25 +24,6 @@ local DIVIDES = { vertical = "x", horizontal = "y" }
 ---@return string
 function saw.describe(box)
   return ("placement %d (piece %d at %s, %s)"):format(box.placement, box.piece, box.x, box.y)
-end
-
----The groups that edge-to-edge cuts across one axis separate.
----@param boxes offcut.Box[]
----@param axis "x"|"y"
----@param rules offcut.SawRules
----@return offcut.Box[][]
-local function strips(boxes, axis, rules)
-  table.sort(boxes, function(a, b)
-    if a[axis] ~= b[axis] then return a[axis] < b[axis] end
-    return a.placement < b.placement
-  end)
-  local groups, reach = {}, -math.huge
-  for _, box in ipairs(boxes) do
-    if box[axis] >= reach + rules.kerf - rules.slack then groups[#groups + 1] = {} end
-    table.insert(groups[#groups], box)
-    reach = math.max(reach, box[axis] + box[EXTENT[axis]])
-  end
-  return groups
 end
 
 ---@param boxes offcut.Box[] sorted by y, and with no cut between them
@@ -71,26 +54,12 @@ local function find_tangle(boxes, rules)
   while #pending > 0 do
     local group = table.remove(pending)
     if #group > 1 then
-      local parts = strips(group, "x", rules)
-      if #parts == 1 then parts = strips(group, "y", rules) end
+      local parts = stages.strips(group, "x", rules)
+      if #parts == 1 then parts = stages.strips(group, "y", rules) end
       if #parts == 1 then return explain_tangle(group, rules) end
       lists.extend(pending, parts)
     end
   end
-end
-
----@param boxes offcut.Box[]
----@param axis "x"|"y" the one that the first stage divides
----@param stages integer
----@param rules offcut.SawRules
----@return boolean
-local function come_apart(boxes, axis, stages, rules)
-  if #boxes < 2 then return true end
-  if stages == 0 then return false end
-  for _, group in ipairs(strips(boxes, axis, rules)) do
-    if not come_apart(group, OTHER[axis], stages - 1, rules) then return false end
-  end
-  return true
 end
 
 ---@param region offcut.Region
@@ -202,16 +171,11 @@ end
 ---@param rules offcut.SawRules
 ---@return string?
 function saw.find_fault(sheet, boxes, rules)
-  local fault = find_separation_fault(sheet, boxes, rules)
+  local fault = find_separation_fault(sheet, boxes, rules) or stages.find_fault(sheet, boxes, rules)
   if fault then return fault end
-  local stages = rules.stages
-  if stages then
-    local suffice = come_apart(boxes, "x", stages, rules) or come_apart(boxes, "y", stages, rules)
-    if not suffice then return ("its pieces do not come apart in %d stages"):format(stages) end
-  end
   if not (sheet.cuts or sheet.offcuts or sheet.cut_length) then return nil end
   if not sheet.cut_tree then return "it lists cuts or offcuts, but has no cut tree" end
-  local list, length, offcuts = cuts.of(sheet)
+  local list, length, offcuts = cuts.of(sheet, rules)
   local has_other_length = sheet.cut_length and sheet.cut_length ~= length
   if has_other_length or not lists_the_same(sheet.cuts, list) then
     return "its cuts are not those of its cut tree"

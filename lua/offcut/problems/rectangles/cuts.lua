@@ -10,6 +10,12 @@ local cuts = {}
 ---@field length number
 ---@field distance number the size of the part that it frees: where to set the fence
 
+---What a job or a layout says of its cuts.
+---@class offcut.CutRules
+---@field first_cut? "rip"|"cross"
+---@field min_offcut? {width: number, height: number}
+---@field bars? boolean
+
 local AXES = { vertical = { "width", "height" }, horizontal = { "height", "width" } }
 
 ---Sums of decimals, without the digits that only rounding makes.
@@ -21,17 +27,41 @@ function cuts.tidy(number)
   return math.tointeger(rounded) or rounded
 end
 
+---A square sheet is ripped along x. A bar has only one kind of cut.
+---@param sheet {width: number, height: number}
+---@param rules offcut.CutRules
+---@return "horizontal"|"vertical"|nil direction nil if it is free
+function cuts.first_direction(sheet, rules)
+  if not rules.first_cut or rules.bars then return nil end
+  if (rules.first_cut == "rip") == (sheet.width >= sheet.height) then return "horizontal" end
+  return "vertical"
+end
+
+---@param size {width: number, height: number}
+---@param rules offcut.CutRules
+---@return boolean
+local function is_worth_keeping(size, rules)
+  local least = rules.min_offcut
+  if not least then return true end
+  if rules.bars then return size.width >= math.max(least.width, least.height) end
+  if size.width >= least.width and size.height >= least.height then return true end
+  return size.width >= least.height and size.height >= least.width
+end
+
 ---@param sheet offcut.Sheet
+---@param rules offcut.CutRules
 ---@return offcut.Cut[]
-local function margin_cuts(sheet)
+local function margin_cuts(sheet, rules)
   local inner, list = sheet.cut_tree[1], {}
   if inner.x == 0 or not (inner.cut or inner.piece) then return list end
   local function add(direction, x, y, length, distance)
     list[#list + 1] =
       { stage = 0, direction = direction, x = x, y = y, length = length, distance = distance }
   end
-  add("horizontal", 0, inner.y, sheet.width, inner.y)
-  add("horizontal", 0, cuts.tidy(inner.y + inner.height), sheet.width, inner.height)
+  if not rules.bars then
+    add("horizontal", 0, inner.y, sheet.width, inner.y)
+    add("horizontal", 0, cuts.tidy(inner.y + inner.height), sheet.width, inner.height)
+  end
   add("vertical", inner.x, inner.y, inner.height, inner.x)
   add("vertical", cuts.tidy(inner.x + inner.width), inner.y, inner.height, inner.width)
   return list
@@ -74,11 +104,13 @@ end
 
 ---A board is cut into all its strips, and then each strip is finished before the next is begun.
 ---@param sheet offcut.Sheet
+---@param rules? offcut.CutRules
 ---@return offcut.Cut[] cuts
 ---@return number length of them all
 ---@return offcut.Rectangle[] offcuts the largest first
-function cuts.of(sheet)
-  local tree, list, offcuts = sheet.cut_tree, margin_cuts(sheet), {}
+function cuts.of(sheet, rules)
+  rules = rules or {}
+  local tree, list, offcuts = sheet.cut_tree, margin_cuts(sheet, rules), {}
   local pending, stages = { tree[1] }, { 1 }
   while pending[1] do
     local region, stage = table.remove(pending), table.remove(stages)
@@ -87,7 +119,7 @@ function cuts.of(sheet)
       for index = #strips, 1, -1 do
         pending[#pending + 1], stages[#stages + 1] = strips[index], stage + 1
       end
-    elseif not region.piece then
+    elseif not region.piece and is_worth_keeping(region, rules) then
       offcuts[#offcuts + 1] =
         { x = region.x, y = region.y, width = region.width, height = region.height }
     end

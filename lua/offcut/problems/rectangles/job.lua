@@ -15,7 +15,7 @@ local LIMITS, SMALLEST = core.plate_limits, 1e-6
 rectangles.SETTINGS = {
   { name = "kerf", type = "number", min = 0, max = LIMITS.side, default = 0 },
   { name = "margin", type = "number", min = 0, max = LIMITS.side, default = 0 },
-  { name = "stages", type = "integer", min = 2, max = 3 },
+  { name = "stages", type = "integer", min = 1, max = 100 },
   { name = "first_cut", type = "string", choices = { "rip", "cross" } },
   { name = "min_offcut", type = "table" },
   { name = "prefer", type = "string", choices = { "easy", "offcut" } },
@@ -85,7 +85,16 @@ function rectangles.check_sheet(job, given, declared, label, complain)
   return tidied(sheet)
 end
 
----Replaces a job's pieces with checked copies. Its own `rotations` go to each piece.
+---@param job offcut.Job
+---@param complain offcut.Complain
+local function check_min_offcut(job, complain)
+  if not job.min_offcut then return end
+  job.min_offcut = tidied(fields.read(rectangles.SIZE, job.min_offcut, function(message)
+    complain(nil, "'min_offcut': " .. message, "min_offcut")
+  end))
+end
+
+---Replaces a job's pieces and `min_offcut` with checked copies. Its `rotations` go to each piece.
 ---@param job offcut.Job
 ---@param more offcut.Field[] further fields of a piece
 ---@param complain offcut.Complain
@@ -113,6 +122,7 @@ function rectangles.check_pieces(job, more, complain)
     return piece
   end)
   job.rotations = nil
+  check_min_offcut(job, complain)
 end
 
 ---@param size {width: number, height: number}

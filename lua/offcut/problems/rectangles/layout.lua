@@ -68,7 +68,7 @@ local function sheet_of(plan, stock, regions)
       placements[#placements + 1] = placement
     end
   end
-  sheet.cuts, sheet.cut_length, sheet.offcuts = cuts.of(sheet)
+  sheet.cuts, sheet.cut_length, sheet.offcuts = cuts.of(sheet, job)
   return sheet
 end
 

@@ -8,6 +8,9 @@ local fields = require "offcut.base.fields"
 ---@field pattern (integer|"beside"|"above")[] in postfix: {1, 2, "beside", 3, "above"}
 ---@field area? integer of its pieces
 ---@field offcut? integer the area of its largest
+---@field stages? integer this and the next two only if it is arranged; a trim counts as a stage
+---@field cuts? integer without those of the margin
+---@field labour? number its cuts, plus some for each stage, less some for a large offcut
 
 local OPTIONS = {
   fields.SEED,
@@ -15,6 +18,9 @@ local OPTIONS = {
   { name = "seconds", type = "number" },
   { name = "heat", type = "number", min = 0, max = 1000, default = 0.025 },
   { name = "budget", type = "integer", min = -1, default = math.maxinteger },
+  { name = "stages", type = "integer", min = 2, max = 100 },
+  { name = "distinct", type = "integer", min = 1, max = 1000000 },
+  { name = "ease", type = "boolean" },
 }
 
 ---@param plan offcut.Steps

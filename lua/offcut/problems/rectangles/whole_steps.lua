@@ -4,6 +4,7 @@
 -- width, and none is charged at an edge. A piece that may lie both ways gets a twin, listed after
 -- all the pieces. Sizes too fine for the kernels are rounded safely: pieces up, stock down.
 local core = require "offcut.base.core"
+local cuts = require "offcut.problems.rectangles.cuts"
 local gcd = require "offcut.base.gcd"
 local lists = require "offcut.base.lists"
 
@@ -18,11 +19,20 @@ local LIMITS, MOST_TENS = core.plate_limits, 1000000000
 ---@field profit integer for panels, its area
 ---@field turns? integer the piece that it is the twin of
 
+---@class offcut.StepStock
+---@field width integer
+---@field height integer
+---@field count integer
+---@field cost integer
+---@field first_cut? "horizontal"|"vertical"
+---@field needs_first_cut? boolean no piece is so long that it rules that cut out
+
 ---@class offcut.Steps
 ---@field job offcut.Job
 ---@field pieces offcut.StepPiece[]
----@field stock {width: integer, height: integer, count: integer, cost: integer}[]
+---@field stock offcut.StepStock[]
 ---@field stages? integer
+---@field min_offcut? {width: integer, height: integer}
 ---@field tens integer a length times this is whole
 ---@field step integer in such whole lengths
 ---@field profit_scale number steps of profit to a unit
@@ -88,12 +98,18 @@ local function add_sizes(plan)
     step, exact = longest // LIMITS.side + 1, false
   end
   local function piece_side(length) -- one that is too long stays so, however the other is cut
-    return math.min(-(-(round(length * tens) + kerf) // step), LIMITS.side + 1)
+    return math.min(-(-math.max(1, round(length * tens) + kerf) // step), LIMITS.side + 1)
   end
   local function stock_side(length)
     return math.max(1, (round(length * tens) - 2 * margin + kerf) // step)
   end
   plan.tens, plan.step, plan.exact = tens, step, exact
+  local least = job.min_offcut
+  if least and job.bars then
+    plan.min_offcut = { width = piece_side(math.max(least.width, least.height)), height = 1 }
+  elseif least then
+    plan.min_offcut = { width = piece_side(least.width), height = piece_side(least.height) }
+  end
   plan.stock = lists.map(job.stock, function(sheet)
     return { width = stock_side(sheet.width), height = stock_side(sheet.height) }
   end)
@@ -144,6 +160,19 @@ local function add_costs(plan)
   if not exact then plan.exact = false end
 end
 
+---@param plan offcut.Steps
+local function add_first_cuts(plan)
+  local widths, heights = {}, {}
+  for _, piece in ipairs(plan.pieces) do
+    widths[piece.width], heights[piece.height] = true, true
+  end
+  for number, sheet in ipairs(plan.stock) do
+    sheet.first_cut = cuts.first_direction(plan.job.stock[number], plan.job)
+    if sheet.first_cut == "vertical" then sheet.needs_first_cut = not widths[sheet.width] end
+    if sheet.first_cut == "horizontal" then sheet.needs_first_cut = not heights[sheet.height] end
+  end
+end
+
 ---@param job offcut.Job
 ---@return offcut.Steps
 function steps.of(job)
@@ -159,6 +188,7 @@ function steps.of(job)
       plan.pieces[#plan.pieces + 1] = twin
     end
   end
+  if job.first_cut then add_first_cuts(plan) end
   return plan
 end
 
