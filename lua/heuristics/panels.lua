@@ -34,6 +34,8 @@ local CHOICES = {
     meaning = "what a failure multiplies ambition by" },
   easing_share = offcut.choice { from = 0, to = 0.9, default = 0.35,
     meaning = "share of the effort that is kept for easier sawing" },
+  step_share = offcut.choice { from = 0, to = 1, default = 0.7,
+    meaning = "share of what is left that one aim of easing may take" },
   easing_work = offcut.choice { from = 1e4, to = 1e7, default = 4e5, whole = true, log = true,
     meaning = "work of a round for easier sawing" },
   usual_stages = offcut.choice { from = 2, to = 6, default = 3, whole = true,
@@ -42,9 +44,11 @@ local CHOICES = {
     meaning = "rounds that end the search for usual_stages; any other gets an eighth of them" },
   distinct_failures = offcut.choice { from = 0, to = 200, default = 12, whole = true,
     meaning = "short rounds in a row that end the search for fewer distinct sheets" },
-  labour_failures = offcut.choice { from = 0, to = 50, default = 3, whole = true,
-    meaning = "rounds in a row that end the search for less labour" },
-  labour_heat = offcut.choice { from = 0.01, to = 10, default = 1, log = true,
+  offcut_loss = offcut.choice { from = 0, to = 1, default = 0.15,
+    meaning = "share of a sheet that the offcut may lose for fewer distinct sheets" },
+  labour_rounds = offcut.choice { from = 0, to = 50, default = 4, whole = true,
+    meaning = "last rounds, for less labour" },
+  labour_heat = offcut.choice { from = 0.01, to = 10, default = 3, log = true,
     meaning = "how readily it accepts more labour, in cuts" },
 }
 
@@ -184,7 +188,6 @@ end
 ---@param easing Easing
 ---@param starts offcut.Patterned[][] for each task, or one for all
 ---@param options table of panels:repack
----@return boolean is_kept
 ---@return offcut.Patterned[][] standing
 local function try_easier(easing, starts, options)
   local panels, effort, tasks = easing.panels, easing.effort, {}
@@ -196,19 +199,25 @@ local function try_easier(easing, starts, options)
     end
     tasks[task] = { sheets = starts[task] or starts[1], options = own }
   end
-  local is_kept, standing = false, {}
+  local standing = {}
   for task, found in ipairs(easing.pool:map(tasks)) do
-    if panels:keep(found.best) then is_kept = true end
+    panels:keep(found.best)
     standing[task] = found.last
   end
   effort:spend(options.work / USUAL_WORK, tostring(panels))
-  return is_kept, standing
+  return standing
 end
 
 ---@param panels offcut.Panels
 ---@return integer limit on stages, that the plan keeps as far as a limit can go
 local function stages_of(panels)
   return math.max(2, math.min(panels:sawing().stages, 100))
+end
+
+---@param easing Easing
+---@return number share of the effort
+local function end_of_step(easing)
+  return 1 - (1 - easing.choices.step_share) * (1 - easing.effort:share())
 end
 
 ---Gives up the sheets that take more stages, and looks for room for their pieces.
@@ -225,49 +234,53 @@ local function reach_stages(easing, stages, rounds, until_share)
   local standing, options = { kept }, { stages = stages, work = easing.choices.easing_work }
   for _ = 1, rounds do
     if panels:sawing().stages <= stages or easing.effort:share() >= until_share then break end
-    standing = select(2, try_easier(easing, standing, options))
+    standing = try_easier(easing, standing, options)
   end
   return panels:sawing().stages <= stages
 end
 
 ---@param easing Easing
 local function lower_stages(easing)
-  local panels, choices, share = easing.panels, easing.choices, easing.effort:share()
+  local panels, choices = easing.panels, easing.choices
   local usual, few_rounds = choices.usual_stages, math.ceil(choices.stage_failures / 8)
-  local has_usual = reach_stages(easing, usual, choices.stage_failures, share + 0.7 * (1 - share))
+  local has_usual = reach_stages(easing, usual, choices.stage_failures, end_of_step(easing))
   local least = has_usual and 2 or usual + 1
   while stages_of(panels) > least do
     if not reach_stages(easing, stages_of(panels) - 1, few_rounds, 1) then break end
   end
 end
 
----After a success it tries to do without twice as many sheets of their own, else half as many.
+---@param easing Easing
+---@param work integer
+local function try_less_labour(easing, work)
+  local panels = easing.panels
+  local options = { ease = true, work = work, heat = easing.choices.labour_heat }
+  options.stages, options.distinct = stages_of(panels), panels:sawing().distinct
+  try_easier(easing, { panels:sheets() }, options)
+end
+
+---After a success it tries to save twice as many distinct sheets, and else half as many.
 ---@param easing Easing
 local function repeat_sheets(easing)
-  local panels, choices, share = easing.panels, easing.choices, easing.effort:share()
-  local fewer, failures, until_share = 1, 0, share + 0.7 * (1 - share)
+  local panels, choices, until_share = easing.panels, easing.choices, end_of_step(easing)
+  local fewer, failures, work = 1, 0, choices.easing_work // 4
+  local stock = panels:stock()[panels:sheets()[1].stock]
+  local least_offcut = panels:sawing().offcut - choices.offcut_loss * stock.width * stock.height
   while failures < choices.distinct_failures and easing.effort:share() < until_share do
-    local distinct = panels:sawing().distinct
+    local before, distinct = panels:copy(), panels:sawing().distinct
     if distinct < 2 then return end
-    local options = { stages = stages_of(panels), distinct = math.max(1, distinct - fewer) }
-    options.work = choices.easing_work // 4
+    local options =
+      { stages = stages_of(panels), distinct = math.max(1, distinct - fewer), work = work }
     try_easier(easing, { panels:sheets() }, options)
+    if panels:sawing().offcut < least_offcut then try_less_labour(easing, work) end
+    if panels:sawing().offcut < least_offcut and panels:cost() == before:cost() then
+      panels:restore(before)
+    end
     if panels:sawing().distinct < distinct then
       fewer, failures = 2 * fewer, 0
     else
       fewer, failures = math.max(1, fewer // 2), failures + 1
     end
-  end
-end
-
----@param easing Easing
-local function save_labour(easing)
-  local panels, choices, failures = easing.panels, easing.choices, 0
-  while failures < choices.labour_failures and easing.effort:share() < 1 do
-    local options = { stages = stages_of(panels), distinct = panels:sawing().distinct, ease = true }
-    options.work, options.heat = choices.easing_work, choices.labour_heat
-    failures = failures + 1
-    if try_easier(easing, { panels:sheets() }, options) then failures = 0 end
   end
 end
 
@@ -282,8 +295,11 @@ local function cheapen_and_ease(panels, pool, effort, choices)
   local function ease()
     if panels:count() == 0 then return end
     lower_stages(easing)
+    try_less_labour(easing, choices.easing_work)
     repeat_sheets(easing)
-    save_labour(easing)
+    for _ = 1, choices.labour_rounds do
+      if effort:share() < 1 then try_less_labour(easing, choices.easing_work) end
+    end
   end
   local standing = cheapen(panels, pool, 1 - choices.easing_share, effort, choices)
   ease()

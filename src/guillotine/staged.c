@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-// In cuts: a stage, and an offcut of a whole sheet. An offcut's share of its sheet is squared, so
-// that one large offcut is worth more than two of half the size.
-static const double STAGE_LABOUR = 2, OFFCUT_WORTH = 60;
+// In cuts: a stage, and a sheet that leaves no offcut. An offcut's share of its sheet is squared,
+// so that one large offcut is worth more than two of half the size.
+static const double STAGE_LABOUR = 2, SHEET_LABOUR = 100;
 
 typedef struct Row {
     const Node *nodes;
@@ -116,7 +116,7 @@ static Sawing saw_up(Sawyer sawyer, Board *boards, const Pattern *pattern, Size 
     Sawing sawing = sawyer.sawing;
     double share = (double)sawing.offcut / (double)size_area(sheet);
     sawing.first = first;
-    sawing.labour = sawing.cuts + STAGE_LABOUR * sawing.stages - OFFCUT_WORTH * share * share;
+    sawing.labour = sawing.cuts + STAGE_LABOUR * sawing.stages + SHEET_LABOUR * (1 - share * share);
     return sawing;
 }
 

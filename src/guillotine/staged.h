@@ -8,7 +8,7 @@ typedef struct Sawing {
     Axis first; // what the first stage divides
     int stages, cuts;
     int64_t offcut; // the area of the largest
-    double labour;  // in cuts: more for each stage, and less for a large offcut
+    double labour;  // in cuts: more for each stage, and the more the smaller the offcut is
 } Sawing;
 
 // What a node is cut from, and the stage that is at work on it.

@@ -60,9 +60,9 @@ return {
   },
   {
     "panels:sawing()",
-    "If the job prefers easy sawing, the plan's stages (a trim is one), distinct sheets and labour, "
-      .. "which count in that order, and its cuts. Labour is cuts, plus some for each stage of a "
-      .. "sheet, less some for a large offcut.",
+    "If the job prefers easy sawing: the plan's stages (a trim is one), distinct sheets and "
+      .. "labour, which count in that order, and its cuts and largest offcut. A sheet's labour is "
+      .. "its cuts, 2 for each stage, and 100 times 1 less the square of its offcut's share of it.",
   },
   { "panels:count()", "How many sheets it has." },
   { "panels:cost()", "What they cost, in whole steps; 1 each if the job gives no costs." },

@@ -12,6 +12,7 @@ local ROUNDING = 1e-6 -- of a sum of labour
 ---@field distinct integer sheets
 ---@field cuts integer
 ---@field labour number
+---@field offcut integer the largest one's area
 
 ---@class offcut.PanelsPlan
 ---@field sheets offcut.Patterned[]
@@ -81,7 +82,7 @@ function plans.arranged(job, sheets)
     lists.extend(ordered, group)
   end
   local plan = plans.extended(job, plans.empty(job), ordered)
-  plan.sawing, sawing.distinct = sawing, #groups
+  plan.sawing, sawing.distinct, sawing.offcut = sawing, #groups, plan.offcut
   return plan
 end
 

@@ -168,7 +168,8 @@ end
 function methods.keep(panels, sheets)
   local own = inner(panels, "keep")
   fields.argument(type(sheets) == "table", "keep", 1, "list of sheets", sheets)
-  local job, new = own.job, nil
+  local job = own.job
+  local new
   if job.job.prefer == "easy" then
     new = plans.arranged(job, sheets)
   else
@@ -184,7 +185,7 @@ end
 function methods.sawing(panels)
   local own = inner(panels, "sawing")
   if own.job.job.prefer ~= "easy" then return nil end
-  return lists.merged(plans.sawing(own.job, own.plan), {})
+  return lists.merged(plans.sawing(own.job, own.plan))
 end
 
 ---@param panels offcut.Panels

@@ -10,7 +10,7 @@ local fields = require "offcut.base.fields"
 ---@field offcut? integer the area of its largest
 ---@field stages? integer this and the next two only if it is arranged; a trim counts as a stage
 ---@field cuts? integer without those of the margin
----@field labour? number its cuts, plus some for each stage, less some for a large offcut
+---@field labour? number its cuts, and more for stages and for a small offcut
 
 local OPTIONS = {
   fields.SEED,
