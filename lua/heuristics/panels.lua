@@ -229,7 +229,7 @@ end
 local function reach_stages(easing, stages, rounds, until_share)
   local panels, kept = easing.panels, {}
   for _, sheet in ipairs(panels:sheets()) do
-    if sheet.stages <= stages then kept[#kept + 1] = sheet end
+    if sheet.stages and sheet.stages <= stages then kept[#kept + 1] = sheet end
   end
   local standing, options = { kept }, { stages = stages, work = easing.choices.easing_work }
   for _ = 1, rounds do
@@ -254,6 +254,7 @@ end
 ---@param work integer
 local function try_less_labour(easing, work)
   local panels = easing.panels
+  if easing.effort:share() >= 1 then return end
   local options = { ease = true, work = work, heat = easing.choices.labour_heat }
   options.stages, options.distinct = stages_of(panels), panels:sawing().distinct
   try_easier(easing, { panels:sheets() }, options)
@@ -293,12 +294,12 @@ local function cheapen_and_ease(panels, pool, effort, choices)
   local easing = { panels = panels, pool = pool, effort = effort, choices = choices }
   easing.random = offcut.random(1)
   local function ease()
-    if panels:count() == 0 then return end
+    if panels:count() == 0 or effort:share() >= 1 then return end
     lower_stages(easing)
     try_less_labour(easing, choices.easing_work)
     repeat_sheets(easing)
     for _ = 1, choices.labour_rounds do
-      if effort:share() < 1 then try_less_labour(easing, choices.easing_work) end
+      try_less_labour(easing, choices.easing_work)
     end
   end
   local standing = cheapen(panels, pool, 1 - choices.easing_share, effort, choices)

@@ -50,6 +50,12 @@ describe("Panels", function()
     assert.same({ 1, 2 }, { sheets(0.1), sheets(0.100001) })
   end)
 
+  it("trim a piece in inches that nearly spans a sheet with a margin in millimetres", function()
+    local pieces = { { 563.5625, 1198.5625 }, { 300.0375, 304.8 } }
+    local job = job_of({ width = 2438.4, height = 1219.2 }, pieces, { kerf = 3.175, margin = 10 })
+    assert.equal(1, offcut.solve(job, { with = "cons" }).value)
+  end)
+
   it("list their cuts in order, with their length and the offcuts", function()
     local job = job_of(
       { width = 104, height = 54 },

@@ -20,6 +20,14 @@ local function copies_of(job)
   return copies
 end
 
+local function has_piece_of(job, length, is_along_x)
+  for _, piece in ipairs(job.pieces) do
+    if piece.width == length and (is_along_x or piece.rotations) then return true end
+    if piece.height == length and (not is_along_x or piece.rotations) then return true end
+  end
+  return false
+end
+
 -- Returns whether a set can be cut from a sheet.
 local function fitter(job, copies)
   local known, single, areas = {}, {}, { [0] = 0 }
@@ -30,7 +38,21 @@ local function fitter(job, copies)
       areas[bit | earlier] = areas[earlier] + piece.width * piece.height
     end
   end
-  local function fits(mask, width, height, vertical, stages)
+  local fits
+  local function splits(mask, width, height, vertical, stages)
+    for near in subsets(mask) do
+      for cut = 1, (vertical and width or height) - job.kerf - 1 do
+        if fits(near, vertical and cut or width, vertical and height or cut, vertical, stages) then
+          local rest = (vertical and width or height) - cut - job.kerf
+          local across, up = vertical and rest or width, vertical and height or rest
+          if fits(mask ~ near, across, up, vertical, stages) then return true end
+          break
+        end
+      end
+    end
+    return false
+  end
+  function fits(mask, width, height, vertical, stages)
     local piece = single[mask]
     if piece then
       return piece.width <= width and piece.height <= height
@@ -40,28 +62,21 @@ local function fitter(job, copies)
     local key = ((mask * 64 + width) * 64 + height) * 64 + stages * 2 + (vertical and 1 or 0)
     if known[key] ~= nil then return known[key] end
     known[key] = fits(mask, width, height, not vertical, stages - 1)
-    for near in subsets(mask) do
-      if known[key] then break end
-      for cut = 1, (vertical and width or height) - job.kerf - 1 do
-        if fits(near, vertical and cut or width, vertical and height or cut, vertical, stages) then
-          local rest = (vertical and width or height) - cut - job.kerf
-          known[key] = fits(
-            mask ~ near,
-            vertical and rest or width,
-            vertical and height or rest,
-            vertical,
-            stages
-          )
-          break
-        end
-      end
-    end
+      or splits(mask, width, height, vertical, stages)
     return known[key]
   end
   return function(mask, sheet)
     local width, height = sheet.width - 2 * job.margin, sheet.height - 2 * job.margin
-    local stages = job.stages or #copies
-    return fits(mask, width, height, true, stages) or fits(mask, width, height, false, stages)
+    local stages = job.stages or #copies + 1
+    if not job.first_cut then
+      return fits(mask, width, height, true, stages) or fits(mask, width, height, false, stages)
+    end
+    local vertical = (job.first_cut == "cross") == (sheet.width >= sheet.height)
+    if has_piece_of(job, vertical and width or height, vertical) then
+      return fits(mask, width, height, vertical, stages)
+    end
+    local across, up = vertical and width - 1 or width, vertical and height or height - 1
+    return fits(mask, across, up, vertical, stages) or splits(mask, width, height, vertical, stages)
   end
 end
 
@@ -105,7 +120,7 @@ function brute.job(random, problem)
     kerf = random:pick { 0, 0, 1, 2 },
     margin = random:pick { 0, 0, 1 },
   }
-  job.stages = random:pick { false, false, 2, 3 } or nil
+  job.stages = random:pick { false, false, 1, 2, 3, 4 } or nil
   job.stock = { { width = random:integer(9, 13), height = random:integer(9, 12) } }
   if problem == "panels" and random:float() < 0.5 then
     job.stock[1].cost = 10
@@ -122,6 +137,7 @@ function brute.job(random, problem)
       or nil
     job.pieces[#job.pieces + 1], copies = piece, copies + piece.quantity
   end
+  job.first_cut = random:pick { false, false, "rip", "cross" } or nil
   return job
 end
 

@@ -74,7 +74,7 @@ Plate *plate_to_change(lua_State *L) {
     return plate;
 }
 
-// A job from the table at `arg`: {stock = {size}, pieces =, stages =}. Raises rather than fails.
+// A job from the table at `arg`: {stock =, pieces =, stages =}. Raises rather than fails.
 static Workspace *check_job(lua_State *L, int arg, size_t memo_bytes) {
     luaL_checktype(L, arg, LUA_TTABLE);
     int top = lua_gettop(L), kinds;

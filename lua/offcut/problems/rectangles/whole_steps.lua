@@ -87,8 +87,10 @@ local function add_sizes(plan)
   local kerf, margin = round(job.kerf * tens), round(job.margin * tens)
   local longest, divisor = 0, 0
   for _, sheet in ipairs(job.stock) do
-    longest =
-      math.max(longest, round(math.max(sheet.width, sheet.height) * tens) - 2 * margin + kerf)
+    for _, side in ipairs { sheet.width, sheet.height } do
+      local length = round(side * tens) - 2 * margin + kerf
+      longest, divisor = math.max(longest, length), gcd(divisor, length)
+    end
   end
   for _, piece in ipairs(job.pieces) do
     divisor = gcd(gcd(divisor, round(piece.width * tens) + kerf), round(piece.height * tens) + kerf)
