@@ -33,7 +33,7 @@ local CHOICES = {
   ambition_decay = offcut.choice { from = 0.1, to = 1, default = 0.6,
     meaning = "what a failure multiplies ambition by" },
   easing_share = offcut.choice { from = 0, to = 0.9, default = 0.35,
-    meaning = "share of the effort that is kept for easier sawing" },
+    meaning = "share of the effort for easier sawing; from many_sheets on, offcut_share" },
   step_share = offcut.choice { from = 0, to = 1, default = 0.7,
     meaning = "share of what is left that one aim of easing may take" },
   easing_work = offcut.choice { from = 1e4, to = 1e7, default = 4e5, whole = true, log = true,
@@ -244,8 +244,7 @@ local function lower_stages(easing)
   local panels, choices = easing.panels, easing.choices
   local usual, few_rounds = choices.usual_stages, math.ceil(choices.stage_failures / 8)
   local has_usual = reach_stages(easing, usual, choices.stage_failures, end_of_step(easing))
-  local least = has_usual and 2 or usual + 1
-  while stages_of(panels) > least do
+  while stages_of(panels) > (has_usual and 2 or usual + 1) do
     if not reach_stages(easing, stages_of(panels) - 1, few_rounds, 1) then break end
   end
 end
@@ -302,7 +301,9 @@ local function cheapen_and_ease(panels, pool, effort, choices)
       try_less_labour(easing, choices.easing_work)
     end
   end
-  local standing = cheapen(panels, pool, 1 - choices.easing_share, effort, choices)
+  local kept = choices.easing_share
+  if panels:count() >= choices.many_sheets then kept = choices.offcut_share end
+  local standing = cheapen(panels, pool, 1 - kept, effort, choices)
   ease()
   cheapen(panels, pool, 1, effort, choices, standing, ease)
 end

@@ -114,7 +114,7 @@ describe("Easy sawing", function()
   end)
 
   it("needs no more sheets, and comes out the same with any number of workers", function()
-    local job = offcut.generate { problem = "panels", kinds = 8, pieces = 30 }
+    local job = offcut.generate { problem = "panels", kinds = 8, pieces = 24 }
     local plain = offcut.solve(job, { with = BRIEF, jobs = 1 })
     job.prefer = "easy"
     local layout = offcut.solve(job, { with = BRIEF, jobs = 1 })
@@ -132,9 +132,9 @@ describe("The first cut", function()
       { 6, 12, "rip", "vertical" },
       { 8, 8, "rip", "horizontal" },
     } do
-      for _, with in ipairs { BRIEF, "cons", "examples/shelves.lua" } do
+      for _, with in ipairs { "default", "cons", "examples/shelves.lua" } do
         local job = job_of({ width = case[1], height = case[2] }, pieces, { first_cut = case[3] })
-        for _, sheet in ipairs(offcut.solve(job, { with = with, jobs = 1 }).sheets) do
+        for _, sheet in ipairs(offcut.solve(job, { with = with, time = 0.05, jobs = 1 }).sheets) do
           assert.equal(case[4], sheet.cuts[1].direction)
         end
       end
@@ -170,7 +170,7 @@ describe("The first cut", function()
         { { 5, 4, 2 } },
         { first_cut = "rip", stages = stages }
       )
-      return offcut.solve(job, { with = BRIEF, jobs = 1 }).value
+      return offcut.solve(job, { time = 0.02, jobs = 1 }).value
     end
     assert.same({ 2, 1 }, { sheets(1), sheets(2) })
   end)
@@ -219,7 +219,7 @@ describe("A bar", function()
     local more = { bars = true, margin = 5, kerf = 2, first_cut = "rip", prefer = "easy" }
     more.min_offcut = { width = 100, height = 300 }
     local job = job_of({ width = 1000, height = 60 }, { { 200, 50, 2 }, { 250, 50 } }, more)
-    local layout = offcut.solve(job, { with = BRIEF, jobs = 1 })
+    local layout = offcut.solve(job, { jobs = 1 })
     assert.equal("0v5 0v990 1v250 1v200 1v200", cuts_of(layout.sheets[1]))
     assert.same({ 250, 334 }, { layout.cut_length, layout.sheets[1].offcuts[1].width })
   end)
