@@ -66,6 +66,7 @@ static double share_filled(Piece *all, const Panel *panel, int32_t copies) {
 // Of a few pairs at random, takes the one that wastes least, and gives all its sheets one pattern.
 static void merge_pair(Packing *packing, Piece *all, Random *random) {
     Panels *panels = &packing->panels;
+    if (panels->count < 2) return;
     Panel *model = NULL, *other = NULL;
     double least_waste = 0;
     for (int pair = 0; pair < PAIRS_TRIED; pair++) {
@@ -96,7 +97,7 @@ static void merge_pair(Packing *packing, Piece *all, Random *random) {
 Status packing_limit_distinct(Packing *packing, int most, Random *random) {
     Panels *panels = &packing->panels;
     gather_equal(panels);
-    Piece *all = malloc((size_t)packing->kinds * sizeof *all); // as if none were placed
+    Piece *all = calloc((size_t)packing->kinds, sizeof *all); // as if none were placed
     if (!all) return STATUS_OUT_OF_MEMORY;
     for (int i = 0; i < packing->kinds; i++) all[i] = packing->pieces[i];
     for (int i = 0; i < panels->count; i++)

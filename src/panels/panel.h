@@ -14,8 +14,8 @@ typedef struct Gap {
 
 typedef struct Stock {
     Size size;
-    int32_t left; // sheets not in use
     int64_t cost;
+    int32_t left; // sheets not in use
     SawRules saw;
 } Stock;
 
