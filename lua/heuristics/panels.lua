@@ -25,15 +25,13 @@ local CHOICES = {
   worth = offcut.choice { formula = { "used", "offcut" }, default = "used",
     meaning = "a sheet's worth, from shares of its area; the least for its cost is given up" },
   offcut_share = offcut.choice { from = 0, to = 0.5, default = 0.15,
-    meaning = "share of the effort for a larger offcut" },
+    meaning = "share of the effort for a larger offcut, or for easier sawing" },
   offcut_failures = offcut.choice { from = 1, to = 50, default = 12, whole = true,
     meaning = "rounds without a larger offcut that end the search for one" },
   ambition = offcut.choice { from = 0.05, to = 1, default = 0.5,
     meaning = "share of the waste that it first tries to add to the offcut" },
   ambition_decay = offcut.choice { from = 0.1, to = 1, default = 0.6,
     meaning = "what a failure multiplies ambition by" },
-  easing_share = offcut.choice { from = 0, to = 0.9, default = 0.35,
-    meaning = "share of the effort for easier sawing; from many_sheets on, offcut_share" },
   step_share = offcut.choice { from = 0, to = 1, default = 0.7,
     meaning = "share of what is left that one aim of easing may take" },
   easing_work = offcut.choice { from = 1e4, to = 1e7, default = 4e5, whole = true, log = true,
@@ -244,7 +242,9 @@ local function lower_stages(easing)
   local panels, choices = easing.panels, easing.choices
   local usual, few_rounds = choices.usual_stages, math.ceil(choices.stage_failures / 8)
   local has_usual = reach_stages(easing, usual, choices.stage_failures, end_of_step(easing))
-  while stages_of(panels) > (has_usual and 2 or usual + 1) do
+  local fewest = 2
+  if not has_usual then fewest = usual + 1 end
+  while stages_of(panels) > fewest do
     if not reach_stages(easing, stages_of(panels) - 1, few_rounds, 1) then break end
   end
 end
@@ -301,9 +301,7 @@ local function cheapen_and_ease(panels, pool, effort, choices)
       try_less_labour(easing, choices.easing_work)
     end
   end
-  local kept = choices.easing_share
-  if panels:count() >= choices.many_sheets then kept = choices.offcut_share end
-  local standing = cheapen(panels, pool, 1 - kept, effort, choices)
+  local standing = cheapen(panels, pool, 1 - choices.offcut_share, effort, choices)
   ease()
   cheapen(panels, pool, 1, effort, choices, standing, ease)
 end
