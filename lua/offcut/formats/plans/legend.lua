@@ -1,7 +1,7 @@
 -- The words by which a plan's pages, pictures and labels name its pieces and edge bands.
+local cuts = require "offcut.problems.rectangles.cuts"
 local lists = require "offcut.base.lists"
 local measures = require "offcut.formats.plans.measures"
-local offcuts = require "offcut.formats.plans.offcuts"
 local outline = require "offcut.geometry.outline"
 local totals = require "offcut.formats.plans.totals"
 
@@ -97,7 +97,7 @@ end
 ---@param leftover {width: number, height: number}
 ---@return boolean
 function Legend:is_kept(leftover)
-  return offcuts.reaches(self.layout, leftover, self.least_offcut)
+  return cuts.is_worth_keeping(leftover, self.least_offcut, self.layout.bars)
 end
 
 ---@param band {name?: string, thickness?: number}

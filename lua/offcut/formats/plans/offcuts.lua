@@ -1,20 +1,9 @@
 -- What is left of a sheet, and which of it is worth keeping.
+local cuts = require "offcut.problems.rectangles.cuts"
 local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
 
 local offcuts = {}
-
----@param layout offcut.Layout
----@param size {width: number, height: number}
----@param least? {width: number, height: number} either way round; of a bar, its longer side counts
----@return boolean
-function offcuts.reaches(layout, size, least)
-  if not least then return true end
-  local longer, shorter = math.max(least.width, least.height), math.min(least.width, least.height)
-  if layout.bars then return size.width >= longer end
-  return math.max(size.width, size.height) >= longer
-    and math.min(size.width, size.height) >= shorter
-end
 
 ---What is left beyond the pieces of a plain sheet of polygons.
 ---@param layout offcut.Layout
@@ -39,7 +28,7 @@ end
 ---@return {width: number, height: number}[]
 function offcuts.of(layout, sheet, least)
   return lists.filter(sheet.offcuts or beyond_pieces(layout, sheet), function(offcut)
-    return offcuts.reaches(layout, offcut, least)
+    return cuts.is_worth_keeping(offcut, least, layout.bars)
   end)
 end
 

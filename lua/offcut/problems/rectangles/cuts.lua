@@ -38,12 +38,12 @@ function cuts.first_direction(sheet, rules)
 end
 
 ---@param size {width: number, height: number}
----@param rules offcut.CutRules
+---@param least? {width: number, height: number} either way round; of a bar, its longer side counts
+---@param is_bar? boolean
 ---@return boolean
-local function is_worth_keeping(size, rules)
-  local least = rules.min_offcut
+function cuts.is_worth_keeping(size, least, is_bar)
   if not least then return true end
-  if rules.bars then return size.width >= math.max(least.width, least.height) end
+  if is_bar then return size.width >= math.max(least.width, least.height) end
   if size.width >= least.width and size.height >= least.height then return true end
   return size.width >= least.height and size.height >= least.width
 end
@@ -119,7 +119,7 @@ function cuts.of(sheet, rules)
       for index = #strips, 1, -1 do
         pending[#pending + 1], stages[#stages + 1] = strips[index], stage + 1
       end
-    elseif not region.piece and is_worth_keeping(region, rules) then
+    elseif not region.piece and cuts.is_worth_keeping(region, rules.min_offcut, rules.bars) then
       offcuts[#offcuts + 1] =
         { x = region.x, y = region.y, width = region.width, height = region.height }
     end

@@ -127,7 +127,7 @@ function job_options.declare(parser)
   })
   common_options.setting(
     parser,
-    { name = "stages", type = "integer", min = 2, max = 100, meaning = "limit on a saw's stages" }
+    { name = "stages", type = "integer", min = 1, max = 100, meaning = "limit on a saw's stages" }
   )
   parser
     :option("--first-cut", "along the sheet's longer side, or across it")
