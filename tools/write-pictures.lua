@@ -43,6 +43,7 @@ local TREES = {
       bind = "the Lua bindings; no floor below this one knows Lua",
       nest = "no-fit polygons and overlap minimisation",
       raster = "pieces as pixels, and placing them in order",
+      skyline = "pieces as boxes, placed from left to right",
       sheets = "selection and placement heuristics for polygons",
       panels = "ruin and recreate for guillotine patterns",
       guillotine = "the plate's state, estimators, bounds and exact search",

@@ -19,7 +19,26 @@ local CHOICES = {
     meaning = "share of a piece's area that is left to chance, in the order of the last passes" },
   few_pieces = offcut.choice { from = 0, to = 10000, default = 500, whole = true,
     meaning = "pieces up to which the first pass is made whatever the time" },
+  few_kinds = offcut.choice { from = 0, to = 300, default = 20, whole = true,
+    meaning = "kinds of those pieces up to which a nest places what boxes and pixels leave out" },
 }
+
+---@param state offcut.Strip|offcut.Sheets
+---@return boolean is_complete
+local function add_boxes(state)
+  local skyline <close> = state:skyline()
+  local is_complete = skyline:complete()
+  state:keep(skyline)
+  return is_complete
+end
+
+---@param state offcut.Strip|offcut.Sheets
+---@param start offcut.Strip|offcut.Sheets
+local function nest_roughly(state, start)
+  local nest <close> = start:nest()
+  nest:complete()
+  state:keep(nest)
+end
 
 ---@param state offcut.Strip|offcut.Sheets
 ---@param context offcut.Context
@@ -28,12 +47,20 @@ local function run(state, context)
   local options, seconds = { pixels = choices.first_pixels }, nil
   local function pass()
     local started = offcut.clock()
-    state:keep(start:sketch(options))
+    local trial <close> = start:copy()
+    trial:keep(start:sketch(options))
+    local is_complete = add_boxes(trial) -- for exact fits, which pixels lose
+    state:keep(trial)
     seconds = offcut.clock() - started
+    return is_complete
   end
 
-  local is_complete = false -- BOXES
-  if not is_complete or start:totals().pieces <= choices.few_pieces then pass() end
+  local totals, is_complete = start:totals(), add_boxes(state)
+  local is_small = totals.pieces <= choices.few_pieces
+  if is_small or not is_complete then is_complete = pass() or is_complete end
+  if is_small and not is_complete and totals.kinds <= choices.few_kinds then
+    nest_roughly(state, start)
+  end
   local effort = context.effort(PASSES)
   if not seconds then pass() end
 

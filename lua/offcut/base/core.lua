@@ -48,6 +48,7 @@
 ---@field is_ending fun(): boolean whether one of those has come
 ---@field hasten fun(seconds: number)
 ---@field sketch fun(plan: table): offcut.SketchKernel
+---@field skyline fun(plan: table): offcut.SkylineKernel
 ---@field unknown fun(what: string, word: string, names: string[]): string
 ---@field random fun(seed: integer): offcut.Random
 ---@field clock fun(): number

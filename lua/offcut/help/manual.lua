@@ -8,6 +8,8 @@ local lists = require "offcut.base.lists"
 local nest_manual = require "offcut.problems.nesting.manual"
 local primitives = require "offcut.language.primitives"
 local problems = require "offcut.model.problems"
+local skyline_features = require "offcut.problems.skyline.features"
+local skyline_manual = require "offcut.problems.skyline.manual"
 local state_manual = require "offcut.problems.manual"
 
 ---@class offcut.Entry
@@ -74,6 +76,8 @@ function manual.sections()
     end
   end
   sections[#sections + 1] = { topic = "nest", title = "Methods of a nest", entries = nest_manual }
+  sections[#sections + 1] =
+    { topic = "skyline", title = "Methods of a skyline", entries = skyline_manual }
   for _, name in ipairs(lists.keys(primitives.by_name)) do
     if primitives.by_name[name].run and not primitives.by_name[name].is_built_in then
       listed[#listed + 1] = primitives.by_name[name]
@@ -90,6 +94,8 @@ function manual.sections()
     sections[#sections + 1] =
       { topic = kind[1], title = "Features of " .. kind[1], entries = entries }
   end
+  sections[#sections + 1] =
+    { topic = "gaps", title = "Features of a skyline's gap", entries = skyline_features }
   return sections
 end
 

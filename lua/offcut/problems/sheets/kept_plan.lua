@@ -2,6 +2,7 @@
 local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local nests = require "offcut.problems.nesting.nest"
 local offers = require "offcut.problems.polygons.offers"
@@ -12,6 +13,8 @@ local sheets_job = require "offcut.problems.sheets.job"
 local sketch = require "offcut.problems.polygons.sketch"
 
 local kept_plan = {}
+
+local new_skyline = lazy.call "offcut.problems.skyline"
 
 ---@type table<offcut.Sheets, offcut.PolygonPlan>
 local kept = setmetatable({}, { __mode = "k" })
@@ -117,6 +120,11 @@ function kept_plan.add_methods(methods)
   function methods.nest(sheets, options)
     local job, plan = kept_plan.best_plan(sheets)
     return nests.new(job, plan, options)
+  end
+
+  function methods.skyline(sheets)
+    local job, plan = kept_plan.best_plan(sheets)
+    return new_skyline(job, plan)
   end
 
   function methods.totals(sheets)

@@ -35,9 +35,10 @@
 ---@field remaining fun(self): integer
 ---@field work fun(self): integer
 ---@field nest fun(self, options?: table): offcut.Nest
+---@field skyline fun(self): offcut.Skyline
 ---@field sketch fun(self, options?: table): offcut.Offer
 ---@field totals fun(self): {pieces: integer, kinds: integer}
----@field keep fun(self, offered: offcut.Offer|offcut.Nest|offcut.Sheets): boolean
+---@field keep fun(self, offered: offcut.Offer|offcut.Nest|offcut.Skyline|offcut.Sheets): boolean
 ---@field repeats fun(self, nest: offcut.Nest): integer
 ---@field settle fun(self, nest: offcut.Nest, most?: integer): integer
 ---@field needed fun(self): number
@@ -97,6 +98,10 @@ return {
     "A nest with what it has kept. Outlines may grow by `tolerance` (0.005) of their area, and a "
       .. "piece that may take any angle starts from `turns` (4) of them. `for_one_sheet` leaves "
       .. "out copies that no sheet could hold.",
+  },
+  {
+    "sheets:skyline()",
+    "A skyline, which places pieces by their boxes on sheets after those that it has kept.",
   },
   {
     "sheets:sketch([{pixels=, choice=, disorder=, seed=}])",

@@ -25,9 +25,10 @@
 ---@field raster fun(self, options?: table): offcut.Raster
 ---@field nest fun(self, options?: table): offcut.Nest
 ---@field bound fun(self): number
+---@field skyline fun(self): offcut.Skyline
 ---@field sketch fun(self, options?: table): offcut.Offer
 ---@field totals fun(self): {pieces: integer, kinds: integer}
----@field keep fun(self, offered: offcut.Offer|offcut.Raster|offcut.Nest): boolean
+---@field keep fun(self, offered: offcut.Offer|offcut.Raster|offcut.Nest|offcut.Skyline): boolean
 ---@field copy fun(self): offcut.Strip
 ---@field restore fun(self, copy: offcut.Strip)
 ---@field layout fun(self): offcut.Layout
@@ -47,6 +48,10 @@ return {
       .. "piece that may take any angle starts from `turns` (4) of them.",
   },
   { "strip:bound()", "The length that the pieces' area alone needs." },
+  {
+    "strip:skyline()",
+    "A skyline, which places pieces by their boxes beyond what it has kept.",
+  },
   {
     "strip:sketch([{pixels=, choice=, disorder=, seed=}])",
     "A layout for `keep`, with the pieces that it lacks placed on pixels: `pixels` (32) across a "

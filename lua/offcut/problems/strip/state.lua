@@ -2,6 +2,7 @@
 local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local nests = require "offcut.problems.nesting.nest"
 local offers = require "offcut.problems.polygons.offers"
@@ -17,6 +18,8 @@ local state_methods = require "offcut.problems.state_methods"
 local strip_job = require "offcut.problems.strip.job"
 
 local state = {}
+
+local new_skyline = lazy.call "offcut.problems.skyline"
 
 local metatable, inner, prepare, check_selves = state_in_lua "strip"
 
@@ -93,6 +96,13 @@ function state.methods.sketch(strip, options)
 end
 
 ---@param strip offcut.Strip
+---@return offcut.Skyline
+function state.methods.skyline(strip)
+  local own = inner(strip, "skyline")
+  return new_skyline(own.job, own.plan)
+end
+
+---@param strip offcut.Strip
 ---@return {pieces: integer, kinds: integer}
 function state.methods.totals(strip)
   return plans.totals(inner(strip, "totals").job)
@@ -125,7 +135,7 @@ local function plan_of_raster(own, raster)
 end
 
 ---@param strip offcut.Strip
----@param offered offcut.Raster|offcut.Nest|offcut.Offer|offcut.Strip
+---@param offered offcut.Raster|offcut.Nest|offcut.Skyline|offcut.Offer|offcut.Strip
 ---@return boolean kept
 function state.methods.keep(strip, offered)
   local own = inner(strip, "keep")
