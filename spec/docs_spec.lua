@@ -82,7 +82,7 @@ describe("The reference", function()
     for _, problem in ipairs { "plate", "panels", "sheets", "strip" } do
       states[problem] = offcut.start(offcut.generate { problem = problem })
     end
-    states.nest = states.strip:nest()
+    states.nest, states.skyline = states.strip:nest(), states.strip:skyline()
     for problem, state in pairs(states) do
       for name in pairs(getmetatable(state).__index) do
         local is_shared = reference:find(("| `state:%s("):format(name), 1, true)

@@ -118,7 +118,15 @@ describe("The nesting solver", function()
     for _, placement in ipairs(first.sheets[1].placements) do
       before[#before + 1] = placement.piece == 2 and placement or nil
     end
-    assert.equal(support.placed(before), support.placed(pinned))
+    local function positions(placements)
+      local words = {}
+      for index, at in ipairs(placements) do
+        words[index] = ("%d@%.9f,%.9f"):format(at.piece, at.x, at.y)
+      end
+      table.sort(words)
+      return words
+    end
+    assert.same(positions(before), positions(pinned))
     support.contains(
       support.shell("offcut solve more.lua --from first.json --pin fram", folder).err,
       "did you mean 'frame'"

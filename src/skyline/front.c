@@ -6,13 +6,19 @@
 
 enum { MOST_NEW_STEPS = 2, MOST_NEW_MARKS = 3 }; // in one advance
 
+// The sum has no digits finer than the tolerance, so rounding does not decide between equals.
+static StepMark mark_of(const Front *front, int step) {
+    const Step *own = &front->steps.items[step];
+    return (StepMark){own->x + front->tolerance * 0x1p52, own->bottom, step};
+}
+
 static bool comes_first(StepMark a, StepMark b) {
-    return a.x < b.x || (a.x == b.x && a.bottom < b.bottom);
+    return a.level < b.level || (a.level == b.level && a.bottom < b.bottom);
 }
 
 static void mark(Front *front, int step) {
     StepMark *heap = front->marks.items;
-    StepMark added = {front->steps.items[step].x, front->steps.items[step].bottom, step};
+    StepMark added = mark_of(front, step);
     int at = front->marks.count++;
     for (; at > 0 && comes_first(added, heap[(at - 1) / 2]); at = (at - 1) / 2) {
         heap[at] = heap[(at - 1) / 2];
@@ -33,8 +39,7 @@ static void drop_first_mark(Front *front) {
 }
 
 static bool is_current(const Front *front, StepMark old) {
-    const Step *step = &front->steps.items[old.step];
-    return step->x == old.x && step->bottom == old.bottom;
+    return mark_of(front, old.step).level == old.level;
 }
 
 bool front_reset(Front *front, double x, double bottom, double top, double tolerance) {

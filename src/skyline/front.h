@@ -10,11 +10,12 @@ typedef struct Step {
 
 // Where a step was when it last changed.
 typedef struct StepMark {
-    double x, bottom;
+    double level; // it grows with x
+    double bottom;
     int step;
 } StepMark;
 
-// A zeroed Front has no steps. Neighbours differ in x by more than the tolerance.
+// A zeroed Front has no steps. Neighbours are joined when their x is within the tolerance.
 typedef struct Front {
     double tolerance;
     ARRAY(Step) steps;

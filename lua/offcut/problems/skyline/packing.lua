@@ -27,12 +27,12 @@ Packing.__index = Packing
 function Packing:open_strip()
   local old, room = self.done[1], self.boxed.rooms[1]
   if not room then return end
-  if old then
+  if old and old.placements[1] then
     room = lists.merged(room, { left = old.extent - self.job.margin + self.boxed.gap })
-    self.done, self.held = {}, old.placements
+    self.held = old.placements
   end
   self.kernel:open(room)
-  self.stock = 1
+  self.done, self.stock = {}, 1
 end
 
 ---@param job offcut.Job
