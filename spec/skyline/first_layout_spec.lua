@@ -38,11 +38,12 @@ describe("The first layout", function()
   end)
 
   it("fills a strip of many rows with many pieces, without waste", function()
-    local rows = support.size(5000, 25000)
-    local strip = offcut.start(polygons.on_strip(rows / 10, { { 0.1, 0.1, 4 * rows } }))
-    local skyline = strip:skyline()
-    skyline:complete()
-    strip:keep(skyline)
-    assert.near(0.4, strip:length(), 1e-9)
+    for _, rows in ipairs { 3000, 5000, 7001, 25000 } do
+      local strip = offcut.start(polygons.on_strip(rows / 10, { { 0.1, 0.1, 4 * rows } }))
+      local skyline = strip:skyline()
+      skyline:complete()
+      strip:keep(skyline)
+      assert.near(0.4, strip:length(), 1e-9)
+    end
   end)
 end)

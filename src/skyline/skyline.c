@@ -15,6 +15,13 @@ static Status status_of(bool has_memory) {
     return has_memory ? STATUS_OK : STATUS_OUT_OF_MEMORY;
 }
 
+// Heights are stacked with this, so that however many there are, rounding costs no exact fit.
+static double sum_rounded_down(double a, double b) {
+    double sum = a + b, from_b = sum - a;
+    double error = (a - (sum - from_b)) + (b - from_b);
+    return error < 0 ? sum - fabs(sum) * 0x1p-52 : sum;
+}
+
 Status skyline_init(Skyline *skyline, Boxes *boxes) {
     *skyline = (Skyline){0};
     return status_of(supply_init(&skyline->supply, boxes));
@@ -105,11 +112,15 @@ RealPoint skyline_capacity(const Skyline *skyline) {
 }
 
 SkylineSpot skyline_in_gap(const Skyline *skyline, int turn, bool is_at_top) {
-    SkylineGap gap = skyline_gap(skyline);
-    double spare = gap.height - skyline->supply.boxes->turns.items[turn].height;
-    int step = front_gap(&skyline->front);
-    if (is_at_top && spare > skyline->front.tolerance) gap.y += spare;
-    return (SkylineSpot){turn, step, step, gap.x, gap.y};
+    const Boxes *boxes = skyline->supply.boxes;
+    const Step *step = gap_step(skyline);
+    int gap = front_gap(&skyline->front);
+    SkylineSpot spot = {turn, gap, gap, step->x, step->bottom};
+    if (!is_at_top) return spot;
+    double height = boxes->turns.items[turn].height, y = skyline->room.top - height;
+    if (step->above >= 0) y = -sum_rounded_down(-step->top, height + boxes->gap);
+    if (y > step->bottom + boxes->tolerance) spot.y = y;
+    return spot;
 }
 
 SkylineSpot skyline_best_fit(const Skyline *skyline) {
@@ -173,9 +184,10 @@ SkylineSpot skyline_bottom_left(const Skyline *skyline, int kind) {
 Status skyline_place(Skyline *skyline, SkylineSpot spot) {
     Supply *supply = &skyline->supply;
     const TurnedBox *box = &supply->boxes->turns.items[spot.turn];
-    double right = spot.x + box->width, top = spot.y + box->height, gap = supply->boxes->gap;
+    double right = spot.x + box->width, gap = supply->boxes->gap;
+    double top = sum_rounded_down(spot.y, box->height + gap);
     if (!ARRAY_RESERVE(skyline->placed, skyline->placed.count + 1) ||
-        !front_advance(&skyline->front, spot.first, spot.last, spot.y, top + gap, right + gap)) {
+        !front_advance(&skyline->front, spot.first, spot.last, spot.y, top, right + gap)) {
         return STATUS_OUT_OF_MEMORY;
     }
     ARRAY_PUSH(skyline->placed, spot);
