@@ -5,6 +5,9 @@ local lists = require "offcut.base.lists"
 
 local methods = {}
 
+local MOST_TRIED = 5 -- sizes of stock for one sheet
+local LIKELY_USE = 0.7 -- the share of a sheet that pieces cover
+
 ---Among very many kinds, a sheet that is nearly full is offered ever fewer of them.
 ---@param nest offcut.Nest
 ---@param sheet integer
@@ -30,11 +33,9 @@ end
 
 ---Opens a sheet of each stock in turn, and stays with the one that holds most for its cost.
 ---@param nest offcut.Nest
+---@param stocks offcut.NestStock[]
 ---@return boolean opened
-function methods.fill_new(nest)
-  local stocks = lists.filter(nest:stock(), function(stock)
-    return stock.left > 0
-  end)
+local function fill_best(nest, stocks)
   local best = stocks[1]
   if not best then return false end
   if stocks[2] then
@@ -48,6 +49,30 @@ function methods.fill_new(nest)
   local sheet = nest:open(best.number)
   if nest:fill(sheet) > 0 then return true end
   nest:close(sheet)
+  return false
+end
+
+---Of many sizes, it tries only the few that cost least for their area, until one holds a piece.
+---@param nest offcut.Nest
+---@return boolean opened
+function methods.fill_new(nest)
+  local stocks = lists.filter(nest:stock(), function(stock)
+    return stock.left > 0
+  end)
+  if #stocks <= MOST_TRIED then return fill_best(nest, stocks) end
+  if not nest:loose()[1] then return false end
+  local needed = 0
+  for _, piece in ipairs(nest:loose()) do
+    needed = needed + piece.area * piece.remaining
+  end
+  stocks = lists.sorted(stocks, function(stock)
+    local covered = math.min(needed, LIKELY_USE * stock.area)
+    return (stock.cost + 1e-9) / covered * (1 - 1e-6 * covered / needed) -- at a tie, the larger
+  end)
+  for first = 1, #stocks, MOST_TRIED do
+    local last = math.min(#stocks, first + MOST_TRIED - 1)
+    if fill_best(nest, table.move(stocks, first, last, 1, {})) then return true end
+  end
   return false
 end
 

@@ -75,7 +75,8 @@ return {
   },
   {
     "nest:fill_new()",
-    "Opens and fills a sheet of the stock that holds most for its cost. False if none holds any.",
+    "Opens and fills a sheet of the stock that holds most for its cost, of the five "
+      .. "likeliest. False if none holds any.",
   },
   { "nest:complete()", "Fills its sheets, and new ones, until no more pieces go in." },
   {

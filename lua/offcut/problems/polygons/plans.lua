@@ -177,14 +177,14 @@ end
 ---@return string? reason why no further sheet can hold it
 local function lack_of_stock(job, piece, stock_left)
   local is_strip = job.problem == "strip"
-  if not poses.of(job, piece)[1] then
+  if not poses.exist(job, piece) then
     return ("it fits the %s at no allowed angle"):format(is_strip and "strip" or "sheet")
   end
   if is_strip then return nil end
   local remaining = lists.filter(job.stock, function(_, number)
     return stock_left[number] > 0
   end)
-  if not poses.of({ margin = job.margin, stock = remaining }, piece)[1] then
+  if not poses.exist({ margin = job.margin, stock = remaining }, piece) then
     return "no stock left"
   end
 end
