@@ -197,8 +197,10 @@ function marks.drawn(on, width, height)
   local markup = math.min(width, height) >= ROOMY and signs_and_label(on, inner, LONG_ARROW)
   markup = markup or signs_and_label(on, inner, SHORT_ARROW) or ""
   if next(on.bands) then markup = marks.bands(on.bands, width, height) .. markup end
-  if scale < 1 then markup = ('<g transform="scale(%.4g)">%s</g>'):format(scale, markup) end
-  return markup, scale
+  if scale == 1 then return markup, scale end
+  -- A browser would round the widths of such small letters up to whole pixels.
+  local format = '<g transform="scale(%.4g)" text-rendering="geometricPrecision">%s</g>'
+  return format:format(scale, markup), scale
 end
 
 return marks
