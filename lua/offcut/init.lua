@@ -23,6 +23,8 @@ local vocabulary = require "offcut.language.vocabulary"
 
 local decode, help = lazy.call("offcut.decode", "as"), lazy.call "offcut.help"
 
+local find_false_claim = lazy.call "offcut.problems.check_claims"
+
 local offcut = {
   version = require "offcut.base.version",
   load = load.job,
@@ -100,7 +102,8 @@ end
 function offcut.check(job, layout)
   fields.argument(type(job) == "table", "check", 1, "job", job)
   fields.argument(type(layout) == "table", "check", 2, "layout", layout)
-  local found = Layout.find_fault(layout, Job.new(job))
+  job = Job.new(job)
+  local found = Layout.find_fault(layout, job) or find_false_claim(layout, job)
   if found then return false, found end
   return true
 end

@@ -67,6 +67,18 @@ static int hull(lua_State *L) {
     return return_geometry(L, result);
 }
 
+// What a polygon's outline encloses, less its holes, even if those rings cross.
+static int repaired(lua_State *L) {
+    const GEOSGeometry *polygon = check_geometry(L, 1);
+    GEOSGeometry **result = push_geometry(L);
+    GEOSMakeValidParams *how = GEOSMakeValidParams_create_r(geos);
+    GEOSMakeValidParams_setMethod_r(geos, how, GEOS_MAKE_VALID_STRUCTURE);
+    GEOSMakeValidParams_setKeepCollapsed_r(geos, how, 0);
+    *result = GEOSMakeValidWithParams_r(geos, polygon, how);
+    GEOSMakeValidParams_destroy_r(geos, how);
+    return return_geometry(L, result);
+}
+
 static int boundary(lua_State *L) {
     GEOSGeometry **result = push_geometry(L);
     *result = GEOSBoundary_r(geos, check_geometry(L, 1));
@@ -124,6 +136,7 @@ const luaL_Reg GEOS_OPERATIONS[] = {{"triangles", triangles},
                                     {"union", union_of_members},
                                     {"buffer", buffer},
                                     {"hull", hull},
+                                    {"repaired", repaired},
                                     {"boundary", boundary},
                                     {"shell", shell},
                                     {"polygonize", polygonize},

@@ -43,7 +43,7 @@ static int bounds(lua_State *L) {
 static int shared_area(lua_State *L) {
     const GEOSGeometry *a = check_geometry(L, 1), *b = check_geometry(L, 2);
     double value = 0, precision = luaL_checknumber(L, 3);
-    if (GEOSIntersects_r(geos, a, b) != 0) {
+    if (GEOSPreparedIntersects_r(geos, check_prepared(L, 1), b) != 0) {
         GEOSGeometry *shared = GEOSIntersectionPrec_r(geos, a, b, precision);
         if (!shared || !GEOSArea_r(geos, shared, &value)) value = INFINITY;
         if (shared) GEOSGeom_destroy_r(geos, shared);
@@ -59,10 +59,11 @@ static int distance(lua_State *L) {
     return 1;
 }
 
+// As with a distance, what GEOS cannot measure is taken to be near.
 static int is_near(lua_State *L) {
     const GEOSPreparedGeometry *a = check_prepared(L, 1);
     const GEOSGeometry *b = check_geometry(L, 2);
-    lua_pushboolean(L, GEOSPreparedDistanceWithin_r(geos, a, b, luaL_checknumber(L, 3)) == 1);
+    lua_pushboolean(L, GEOSPreparedDistanceWithin_r(geos, a, b, luaL_checknumber(L, 3)) != 0);
     return 1;
 }
 

@@ -18,4 +18,19 @@ function collector.expect_growth()
   })
 end
 
+---For a short task that keeps nearly all of the very much that it makes: one collection at its
+---end does for all those on the way.
+---@return table? guard closing it collects, and resumes; nil if the collector is stopped already
+function collector.pause()
+  if not collectgarbage "isrunning" then return nil end
+  collectgarbage "stop"
+  return setmetatable({}, {
+    __close = function()
+      local mode = collectgarbage "incremental"
+      collectgarbage "restart"
+      collectgarbage(mode) -- the generational mode begins with a full collection
+    end,
+  })
+end
+
 return collector

@@ -47,6 +47,7 @@
 ---@field watch_endings fun() from then on, SIGTERM and SIGHUP interrupt too
 ---@field is_ending fun(): boolean whether one of those has come
 ---@field hasten fun(seconds: number)
+---@field schema fun(definition: offcut.Schema): offcut.CompiledSchema
 ---@field sketch fun(plan: table): offcut.SketchKernel
 ---@field skyline fun(plan: table): offcut.SkylineKernel
 ---@field unknown fun(what: string, word: string, names: string[]): string

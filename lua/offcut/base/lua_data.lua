@@ -58,8 +58,14 @@ local SCALAR = (
   * SPACE
   * Cp()
 
+-- Most of a large job is corners. Such a list of plain decimals is read at once.
+local decimal = C(P "-" ^ -1 * digit ^ 1 * ("." * digit ^ 1) ^ -1) / tonumber * SPACE
+local NUMBERS = "{" * SPACE * lpeg.Ct(decimal * ("," * SPACE * decimal) ^ 0) * "}" * SPACE * Cp()
+
 local name = C((name_character - digit) * name_character ^ 0)
 local KEY = (name + "[" * SPACE * lua_data.STRING * SPACE * "]") * SPACE * "=" * SPACE * Cp()
+
+local SEPARATOR = S ",;" * SPACE + #P "}"
 
 ---Matches up to the opening brace of a document.
 lua_data.OPENING = SPACE * ("return" * SPACE) ^ -1 * #P "{"
@@ -76,6 +82,13 @@ function lua_data.read(source, path)
     errors.input(locate(position), "expected %s, not %s", expected, found)
   end
 
+  local keyless = {} -- the places that lists of numbers on one line share
+  local function place_of_numbers(position)
+    local place = locate(position)
+    if keyless[1] ~= place then keyless = { place } end
+    return keyless
+  end
+
   local function read_value(position, depth)
     if source:sub(position, position) ~= "{" then
       local value, after = SCALAR:match(source, position)
@@ -83,6 +96,11 @@ function lua_data.read(source, path)
       return value, after
     end
     if depth > MOST_DEPTH then errors.input(locate(position), "tables are nested too deeply") end
+    local numbers, after_numbers = NUMBERS:match(source, position)
+    if numbers then
+      places[numbers] = place_of_numbers(position)
+      return numbers, after_numbers
+    end
     local value = {}
     places[value] = { locate(position) }
     position = SPACE:match(source, position + 1)
@@ -95,11 +113,9 @@ function lua_data.read(source, path)
         end
       end
       value[key or #value + 1], position = read_value(after_key or position, depth + 1)
-      if source:find("^[,;]", position) then
-        position = SPACE:match(source, position + 1)
-      elseif not source:find("^}", position) then
-        refuse(position, "',' or '}'")
-      end
+      local after_separator = SEPARATOR:match(source, position)
+      if not after_separator then refuse(position, "',' or '}'") end
+      position = after_separator
     end
     return value, SPACE:match(source, position + 1)
   end

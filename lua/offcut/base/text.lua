@@ -76,16 +76,18 @@ end
 ---@param path string
 ---@return fun(position: integer): string
 function text.locator(source, path)
-  local line, line_start = 1, 1
+  local line, first, last, place = 0, 0, 0, path .. ":1" -- the latest line, and its ends
   return function(position)
-    if position < line_start then
-      line, line_start = 1, 1
+    if position < first then
+      line, last = 0, 0
     end
-    for _ in source:sub(line_start, position - 1):gmatch "\n" do
-      line = line + 1
-    end
-    line_start = position
-    return path .. ":" .. line
+    if position <= last then return place end
+    repeat
+      line, first = line + 1, last + 1
+      last = source:find("\n", first, true) or math.maxinteger
+    until position <= last
+    place = path .. ":" .. line
+    return place
   end
 end
 

@@ -37,17 +37,6 @@ local SEGMENT = {
   { "points", { each = schema.POINT, at_least = 2 } },
   { "weights", { each = "size" }, optional = true },
   { "sweep", "size", optional = true },
-  is_plain = function(segment)
-    if type(segment) ~= "table" or segment.sweep ~= nil or segment.weights ~= nil then
-      return false
-    end
-    local points, is_point = segment.points, schema.POINT.is_plain
-    if type(points) ~= "table" or #points < 2 or #points > MOST_POINTS then return false end
-    for index = 1, #points do
-      if not is_point(points[index]) then return false end
-    end
-    return true
-  end,
   find_fault = function(segment)
     local count = #segment.points
     local weights_fit = not segment.weights or #segment.weights == count

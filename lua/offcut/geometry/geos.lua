@@ -22,6 +22,7 @@ local core = require "offcut.base.core"
 ---@field intersection fun(self, other: offcut.Geometry): offcut.Geometry
 ---@field buffer fun(self, distance: number): offcut.Geometry with square ends and mitred corners
 ---@field hull fun(self): offcut.Geometry the convex one
+---@field repaired fun(self): offcut.Geometry a valid area for a polygon whose rings cross
 ---@field boundary fun(self): offcut.Geometry
 ---@field shell fun(self): offcut.Geometry all that a ring, or a polygon's outline, encloses
 ---@field signed_area fun(self): number of a closed line; positive if it runs counter-clockwise

@@ -1,5 +1,6 @@
 -- One run of a heuristic on a job or a part of one, until it ends or is stopped.
 local ProgressBar = require "offcut.base.progress_bar"
+local collector = require "offcut.base.collector"
 local contexts = require "offcut.model.context"
 local core = require "offcut.base.core"
 local problems = require "offcut.model.problems"
@@ -11,6 +12,16 @@ local attempt = {}
 -- Seconds. A heuristic that watches the time is asked to end this long before it would be stopped.
 local GRACE = 0.01
 local UNTIL_IT_ASKS = 1e8 -- seconds, for an anytime heuristic that has not asked for its effort
+local LARGE_LAYOUT = 1 -- seconds to make it
+
+---@param job offcut.Job
+---@param state offcut.State
+---@return table layout not yet checked
+local function layout_of(job, state)
+  local problem = problems.get(job.problem)
+  local _ <close> = problem.layout_seconds(job) > LARGE_LAYOUT and collector.pause()
+  return problem.layout(state)
+end
 
 ---@param layout table of a heuristic that was interrupted
 ---@param problem offcut.Problem
@@ -67,7 +78,7 @@ function attempt.run(job, heuristic, options, deadline, guard)
     )
   end, seconds)
   if outcome == "error" then error(failure, 0) end
-  local layout = problem.layout(state)
+  local layout = layout_of(job, state)
   if outcome == "interrupt" then
     local is_early = heuristic.anytime and not is_searching and layout.unplaced[1]
     if is_early or attempt.is_half_done(layout, problem) then return { outcome = outcome } end

@@ -164,12 +164,12 @@ local function solved(job, heuristic, options, started)
 end
 
 ---Under MPI, a run that depends on the clock or takes all the cores is made only once.
----@param job offcut.Job
----@param options? {with?: any, time?: number, seed?: integer, jobs?: integer, progress?: boolean}
+---@param job offcut.Job that has not changed since it was checked
+---@param options? table as for `run`
+---@param started number on the clock
 ---@return offcut.Solved
-function solve.run(job, options)
-  local started = core.clock()
-  job, options = check_job("solve", job), fields.options("solve", OPTIONS, options)
+function solve.run_checked(job, options, started)
+  options = fields.options("solve", OPTIONS, options)
   local _ <close> = randomness.scope(options.seed) -- a heuristic's file may draw as it loads
   local heuristic = interrupts.allow(function()
     return find_heuristic(options.with, job.problem)
@@ -183,6 +183,14 @@ function solve.run(job, options)
   end
   if options.time or heuristic.source == "built in" then return cluster.once(run) end
   return run()
+end
+
+---@param job offcut.Job
+---@param options? {with?: any, time?: number, seed?: integer, jobs?: integer, progress?: boolean}
+---@return offcut.Solved
+function solve.run(job, options)
+  local started = core.clock()
+  return solve.run_checked(check_job("solve", job), options, started)
 end
 
 ---The value that errors on a job are measured from.

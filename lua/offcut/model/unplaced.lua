@@ -1,9 +1,9 @@
 -- The copies of pieces that a layout leaves out, and why.
 local lists = require "offcut.base.lists"
 
-local unplaced = {}
-
 local UNFINISHED = "the heuristic ended before placing it"
+
+local unplaced = { UNFINISHED = UNFINISHED }
 
 ---@param layout offcut.Layout whose placements name pieces that it has
 ---@return integer[] copies of each piece on its sheets

@@ -74,6 +74,18 @@ function groups.of(job)
   return all
 end
 
+---@param job offcut.Job
+---@return offcut.SuitableStock
+function groups.stock_by_piece(job)
+  local stock = {}
+  for _, group in ipairs(groups.of(job)) do
+    for _, number in ipairs(group.pieces) do
+      stock[number] = group.stock
+    end
+  end
+  return stock
+end
+
 ---Why no stock serves a group, with the materials that there are: those of its own kind first.
 ---@param group offcut.MaterialGroup
 ---@param stock offcut.OfMaterial[]

@@ -6,9 +6,11 @@ local lists = require "offcut.base.lists"
 
 local materials = {}
 
+local correct_reasons = lazy.call("offcut.problems.check_reasons", "correct")
 local groups_of = lazy.call("offcut.problems.panels.material_groups", "of")
 local offcuts_first = lazy.call "offcut.problems.panels.offcuts_first"
 local mismatch = lazy.call("offcut.problems.panels.material_groups", "mismatch")
+local stock_by_piece = lazy.call("offcut.problems.panels.material_groups", "stock_by_piece")
 
 local SUMMED = { "value", "bound", "cost", "cost_bound", "cut_length" }
 
@@ -113,8 +115,7 @@ end
 ---@param job offcut.Job
 ---@param solve offcut.SolvePart
 ---@return table layout not yet checked
-function materials.solve(job, solve)
-  if not names_material(job) then return offcuts_first(job, solve, 1) end
+local function solve_each(job, solve)
   local groups, whole, pieces, used, weight_left = groups_of(job), nil, {}, {}, 0
   for _, group in ipairs(groups) do
     weight_left = weight_left + weight_of(group)
@@ -143,6 +144,15 @@ function materials.solve(job, solve)
     whole.bound, whole.cost_bound, whole.optimal = nil, nil, nil
   end
   return whole
+end
+
+---@param job offcut.Job
+---@param solve offcut.SolvePart
+---@return table layout not yet checked
+function materials.solve(job, solve)
+  local layout = names_material(job) and solve_each(job, solve) or offcuts_first(job, solve, 1)
+  if layout.unplaced[1] then correct_reasons(layout, job, stock_by_piece(job)) end
+  return layout
 end
 
 ---@param layout offcut.Layout

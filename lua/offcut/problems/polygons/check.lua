@@ -1,4 +1,5 @@
 -- Checks a sheets or strip layout against the original polygons, with GEOS and none of the kernel.
+local geos = require "offcut.geometry.geos"
 local lists = require "offcut.base.lists"
 local outline = require "offcut.geometry.outline"
 local polygon = require "offcut.geometry.polygon"
@@ -11,21 +12,36 @@ local stock = require "offcut.problems.polygons.stock"
 local AREA_TOLERANCE, LENGTH_TOLERANCE = 1e-8, 7e-8
 local PRECISION = 1e-13 -- of GEOS's overlay, as a share of the longer side
 
----@class offcut.PlacedPolygon
----@field label string
----@field rings offcut.Point[][]
----@field area number
----@field left number
----@field bottom number
----@field right number
----@field top number
----@field is_defect? true
+---@class offcut.PlacedPolygon: offcut.Box
+---@field number integer of its placement; below 1 for a defect
+---@field shape offcut.Polygon
+---@field placement? offcut.Placement nil for a defect
 ---@field geometry? offcut.Geometry
+---@field is_done? true it has been tested against all others
 
+---@param placed offcut.PlacedPolygon
+---@return string
+local function label_of(placed)
+  if not placed.placement then return "a defect or the sheet's outline" end
+  return ("placement %d (piece %d)"):format(placed.number, placed.placement.piece)
+end
+
+---@param placed offcut.PlacedPolygon
+---@return number
+local function area_of(placed)
+  return placed.placement and polygon.area(placed.shape) or math.huge
+end
+
+---Where a hole touches the outline, rounding may make the two cross, which no overlay can take.
 ---@param placed offcut.PlacedPolygon
 ---@return offcut.Geometry
 local function geometry_of(placed)
-  placed.geometry = placed.geometry or polygon.geos(placed.rings)
+  if placed.geometry then return placed.geometry end
+  placed.geometry = polygon.geos(polygon.rings(placed.shape, placed.placement))
+  if placed.geometry:fault() then
+    local crossed <close> = placed.geometry
+    placed.geometry = crossed:repaired()
+  end
   return placed.geometry
 end
 
@@ -35,24 +51,31 @@ end
 ---@param side number the sheet's longer one
 ---@return string?
 local function find_pair_fault(a, b, gaps, side)
-  if a.is_defect and b.is_defect then return nil end
-  local gap, gap_name = gaps.pieces, "gap"
-  if a.is_defect or b.is_defect then
-    gap, gap_name = gaps.defects, "margin"
+  if not (a.placement or b.placement) then return nil end
+  local gap, gap_name = gaps.defects, "margin"
+  if a.placement and b.placement then
+    gap, gap_name = gaps.pieces, "gap"
   end
-  local are_near = b.left < a.right + gap and b.bottom < a.top + gap and a.bottom < b.top + gap
+  local least = math.max(0, gap - LENGTH_TOLERANCE * side)
+  local are_near = b.left < a.right + least
+    and b.bottom < a.top + least
+    and a.bottom < b.top + least
   if not are_near then return nil end
-  local precision, slack = PRECISION * side, LENGTH_TOLERANCE * side
+  if least > 0 and not geometry_of(a):is_near(geometry_of(b), least) then return nil end
+  local precision = PRECISION * side
   local snapping = 4 * precision * (a.right - a.left + a.top - a.bottom)
-  local allowed = AREA_TOLERANCE * math.min(a.area, b.area) + snapping
-  if geometry_of(a):shared_area(geometry_of(b), precision) > allowed then
-    return ("%s overlaps %s"):format(a.label, b.label)
+  local shared = geometry_of(a):shared_area(geometry_of(b), precision)
+  if
+    shared > snapping and shared > AREA_TOLERANCE * math.min(area_of(a), area_of(b)) + snapping
+  then
+    return ("%s overlaps %s"):format(label_of(a), label_of(b))
   end
-  if gap > 0 and geometry_of(a):distance(geometry_of(b)) < gap - slack then
-    return ("%s is closer than the %s to %s"):format(a.label, gap_name, b.label)
+  if least > 0 and geometry_of(a):distance(geometry_of(b)) < least then
+    return ("%s is closer than the %s to %s"):format(label_of(a), gap_name, label_of(b))
   end
 end
 
+---Goes from left to right, so that few geometries are open at a time.
 ---@param placed offcut.PlacedPolygon[]
 ---@param gaps {pieces: number, defects: number}
 ---@param side number the sheet's longer one
@@ -60,18 +83,35 @@ end
 local function find_clash(placed, gaps, side)
   table.sort(placed, function(a, b)
     if a.left ~= b.left then return a.left < b.left end
-    return a.label < b.label
+    return a.number < b.number
   end)
+  local index <close> = geos.index(placed)
   local widest_gap = math.max(gaps.pieces, gaps.defects)
-  for index, a in ipairs(placed) do
-    for later = index + 1, #placed do
-      local b = placed[later]
-      if b.left >= a.right + widest_gap then break end
-      local fault = find_pair_fault(a, b, gaps, side)
+  for _, a in ipairs(placed) do
+    a.is_done = true
+    for _, b in ipairs(index:near(a, widest_gap)) do
+      local fault = not b.is_done and find_pair_fault(a, b, gaps, side)
       if fault then return fault end
     end
     local _ <close> = a.geometry
   end
+end
+
+---@param number integer
+---@param shape offcut.Polygon
+---@param placement? offcut.Placement
+---@return offcut.PlacedPolygon
+local function placed_polygon(number, shape, placement)
+  local left, bottom, right, top = outline.bounds(outline.placed(shape.outline, placement or {}))
+  return {
+    number = number,
+    shape = shape,
+    placement = placement,
+    left = left,
+    bottom = bottom,
+    right = right,
+    top = top,
+  }
 end
 
 ---@param piece offcut.PolygonPiece
@@ -107,17 +147,16 @@ local function find_sheet_fault(sheet, pieces, job)
   local slack, placed = LENGTH_TOLERANCE * side, {}
   for index, placement in ipairs(sheet.placements) do
     local piece = pieces[placement.piece]
-    local label = ("placement %d (piece %d)"):format(index, placement.piece)
-    if not piece then return label .. ": there is no such piece" end
-    if job and not may_lie_so(piece, placement) then
-      return label .. " may not be turned or mirrored so"
+    if not piece then
+      return label_of { number = index, placement = placement } .. ": there is no such piece"
     end
-    local one =
-      { label = label, rings = polygon.rings(piece, placement), area = polygon.area(piece) }
-    one.left, one.bottom, one.right, one.top = outline.bounds(one.rings[1])
+    local one = placed_polygon(index, piece, placement)
+    if job and not may_lie_so(piece, placement) then
+      return label_of(one) .. " may not be turned or mirrored so"
+    end
     local inset = math.min(one.left, one.bottom, sheet.width - one.right, sheet.height - one.top)
-    if inset < -slack then return label .. " is off the sheet" end
-    if job and inset < job.margin - slack then return label .. " is in the margin" end
+    if inset < -slack then return label_of(one) .. " is off the sheet" end
+    if job and inset < job.margin - slack then return label_of(one) .. " is in the margin" end
     placed[index] = one
   end
   local source, gaps = sheet, { pieces = 0, defects = 0 }
@@ -126,15 +165,8 @@ local function find_sheet_fault(sheet, pieces, job)
     gaps.pieces = job.gap
     if stock.has_obstacles(job) then gaps.defects = job.margin end
   end
-  for _, obstacle in ipairs(stock.obstacles(source)) do
-    local one = {
-      label = "a defect or the sheet's outline",
-      rings = polygon.rings(obstacle),
-      area = math.huge,
-      is_defect = true,
-    }
-    one.left, one.bottom, one.right, one.top = outline.bounds(obstacle.outline)
-    placed[#placed + 1] = one
+  for index, obstacle in ipairs(stock.obstacles(source)) do
+    table.insert(placed, placed_polygon(-index, obstacle))
   end
   return find_clash(placed, gaps, side)
 end
@@ -151,17 +183,19 @@ local function original_pieces(layout, job)
   end
   local pieces = {}
   for number, listed in ipairs(layout.pieces) do
-    local shape, complaint = polygon.new(listed.outline, listed.holes)
-    if not shape then return nil, ("piece %d: %s"):format(number, complaint) end
-    if job then
-      local original = job.pieces[number]
-      if not polygon_pieces.are_same(shape, original) or listed.quantity ~= original.quantity then
+    local shape, original = listed, job and job.pieces[number]
+    if not (original and polygon_pieces.are_same(listed, original)) then
+      local complaint
+      shape, complaint = polygon.new(listed.outline, listed.holes)
+      if not shape then return nil, ("piece %d: %s"):format(number, complaint) end
+    end
+    if original then
+      local is_same = shape == listed or polygon_pieces.are_same(shape, original)
+      if not is_same or listed.quantity ~= original.quantity then
         return nil, ("piece %d differs from the job's"):format(number)
       end
-      pieces[number] = original
-    else
-      pieces[number] = shape
     end
+    pieces[number] = original or shape
   end
   return pieces
 end

@@ -67,9 +67,10 @@ local function may_lie_at(piece, angle)
 end
 
 ---@param placement offcut.Placement
+---@param number integer of the placement
 ---@param piece offcut.Piece
 ---@return offcut.Box? box nil if the piece may not lie so
-local function box_of(placement, piece)
+local function box_of(placement, number, piece)
   local angle = placement.rotation % 360
   if placement.mirror or not may_lie_at(piece, angle) then return nil end
   local width, height = piece.width, piece.height
@@ -79,7 +80,14 @@ local function box_of(placement, piece)
   local x, y = placement.x, placement.y
   if angle == 90 or angle == 180 then x = x - width end
   if angle >= 180 then y = y - height end
-  return { piece = placement.piece, x = x, y = y, width = width, height = height }
+  return {
+    placement = number,
+    piece = placement.piece,
+    x = x,
+    y = y,
+    width = width,
+    height = height,
+  }
 end
 
 ---@param sheet offcut.Sheet
@@ -95,9 +103,8 @@ local function find_sheet_fault(sheet, pieces, rules)
     if not piece then
       return ("placement %d: there is no piece %s"):format(index, errors.quote(placement.piece))
     end
-    local box = box_of(placement, piece)
+    local box = box_of(placement, index, piece)
     if not box then return ("placement %d may not be turned or mirrored so"):format(index) end
-    box.placement = index
     boxes[index] = box
     local inset =
       math.min(box.x, box.y, sheet.width - box.x - box.width, sheet.height - box.y - box.height)

@@ -111,7 +111,8 @@ local function find_tree_fault(sheet, boxes, rules)
   for index, region in ipairs(tree) do
     if not reached[index] then return ("has no cut that makes region %d"):format(index) end
     if region.cut or region.parts then
-      local near, far = table.unpack(region.parts or {})
+      local parts = region.parts or {}
+      local near, far = parts[1], parts[2]
       local are_new = near ~= far and not reached[near] and not reached[far]
       local is_far_missing = far and not tree[far]
       if not are_new or is_far_missing or not is_divided(region, tree[near], tree[far], rules) then
@@ -152,16 +153,30 @@ local function find_separation_fault(sheet, boxes, rules)
   return find_tangle(boxes, rules) or "the cut tree " .. tree_fault
 end
 
+---@param a offcut.Cut
+---@param b offcut.Cut
+---@return boolean
+local function is_same_cut(a, b)
+  local starts_alike = a.x == b.x and a.y == b.y and a.direction == b.direction
+  return starts_alike and a.length == b.length and a.distance == b.distance and a.stage == b.stage
+end
+
+---@param a offcut.Rectangle
+---@param b offcut.Rectangle
+---@return boolean
+local function is_same_offcut(a, b)
+  return a.x == b.x and a.y == b.y and a.width == b.width and a.height == b.height
+end
+
 ---@param listed? table[]
 ---@param expected table[]
+---@param is_same fun(a: table, b: table): boolean
 ---@return boolean
-local function lists_the_same(listed, expected)
+local function lists_the_same(listed, expected, is_same)
   if not listed then return true end
   if #listed ~= #expected then return false end
-  for index, record in ipairs(expected) do
-    for field, value in pairs(record) do
-      if listed[index][field] ~= value then return false end
-    end
+  for index = 1, #expected do
+    if not is_same(listed[index], expected[index]) then return false end
   end
   return true
 end
@@ -177,10 +192,10 @@ function saw.find_fault(sheet, boxes, rules)
   if not sheet.cut_tree then return "it lists cuts or offcuts, but has no cut tree" end
   local list, length, offcuts = cuts.of(sheet, rules)
   local has_other_length = sheet.cut_length and sheet.cut_length ~= length
-  if has_other_length or not lists_the_same(sheet.cuts, list) then
+  if has_other_length or not lists_the_same(sheet.cuts, list, is_same_cut) then
     return "its cuts are not those of its cut tree"
   end
-  if not lists_the_same(sheet.offcuts, offcuts) then
+  if not lists_the_same(sheet.offcuts, offcuts, is_same_offcut) then
     return "its offcuts are not those of its cut tree"
   end
 end

@@ -16,8 +16,6 @@ local cuts = {}
 ---@field min_offcut? {width: number, height: number}
 ---@field bars? boolean
 
-local AXES = { vertical = { "width", "height" }, horizontal = { "height", "width" } }
-
 ---Sums of decimals, without the digits that only rounding makes.
 ---@param number number
 ---@return number
@@ -67,39 +65,50 @@ local function margin_cuts(sheet, rules)
   return list
 end
 
----Appends the cuts that run one way across a region, in order, and returns the parts between.
+---@param strip offcut.Region
+---@param whole offcut.Region that it is cut from
+---@param stage integer
+---@return offcut.Cut cut that frees it
+local function cut_after(strip, whole, stage)
+  local x, y, length, distance = strip.x, strip.y, whole.width, strip.height
+  if whole.cut == "vertical" then
+    x, length, distance = cuts.tidy(x + strip.width), whole.height, strip.width
+  else
+    y = cuts.tidy(y + strip.height)
+  end
+  return {
+    stage = stage,
+    direction = whole.cut,
+    x = x,
+    y = y,
+    length = length,
+    distance = distance,
+  }
+end
+
+---Appends the cuts that run one way across a region, in order.
 ---@param tree offcut.Region[]
 ---@param whole offcut.Region
 ---@param stage integer
 ---@param list offcut.Cut[]
----@return offcut.Region[]
-local function cut_into_strips(tree, whole, stage, list)
-  local direction, strips, pending = whole.cut, {}, { whole }
-  local along, across = table.unpack(AXES[direction])
-  while #pending > 0 do
-    local region = table.remove(pending)
-    if not region then -- the place of a cut: just after the last strip
-      local last = strips[#strips]
-      local cut = {
-        stage = stage,
-        direction = direction,
-        x = last.x,
-        y = last.y,
-        length = whole[across],
-        distance = last[along],
-      }
-      local axis = direction == "vertical" and "x" or "y"
-      cut[axis] = cuts.tidy(cut[axis] + last[along])
-      list[#list + 1] = cut
-    elseif region.cut == direction then
-      pending[#pending + 1] = tree[region.parts[2]]
-      pending[#pending + 1] = false
-      pending[#pending + 1] = tree[region.parts[1]]
-    else
-      strips[#strips + 1] = region
+---@param strips offcut.Region[] receives the parts between the cuts
+---@param far_parts (offcut.Region|nil)[] room for a stack
+---@return integer count of the strips
+local function cut_into_strips(tree, whole, stage, list, strips, far_parts)
+  local direction, region, count, depth = whole.cut, whole, 0, 0
+  repeat
+    while region.cut == direction do
+      depth = depth + 1
+      far_parts[depth], region = tree[region.parts[2]], tree[region.parts[1]]
     end
-  end
-  return strips
+    count = count + 1
+    strips[count], region = region, nil
+    while depth > 0 and not region do -- a cut has no far part if its kerf takes it all
+      list[#list + 1] = cut_after(strips[count], whole, stage)
+      region, depth = far_parts[depth], depth - 1
+    end
+  until not region
+  return count
 end
 
 ---A board is cut into all its strips, and then each strip is finished before the next is begun.
@@ -111,13 +120,15 @@ end
 function cuts.of(sheet, rules)
   rules = rules or {}
   local tree, list, offcuts = sheet.cut_tree, margin_cuts(sheet, rules), {}
-  local pending, stages = { tree[1] }, { 1 }
-  while pending[1] do
-    local region, stage = table.remove(pending), table.remove(stages)
+  local pending, stages, top = { tree[1] }, { 1 }, 1
+  local strips, far_parts = {}, {}
+  while top > 0 do
+    local region, stage = pending[top], stages[top]
+    top = top - 1
     if region.cut then
-      local strips = cut_into_strips(tree, region, stage, list)
-      for index = #strips, 1, -1 do
-        pending[#pending + 1], stages[#stages + 1] = strips[index], stage + 1
+      for index = cut_into_strips(tree, region, stage, list, strips, far_parts), 1, -1 do
+        top = top + 1
+        pending[top], stages[top] = strips[index], stage + 1
       end
     elseif not region.piece and cuts.is_worth_keeping(region, rules.min_offcut, rules.bars) then
       offcuts[#offcuts + 1] =

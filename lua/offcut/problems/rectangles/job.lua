@@ -144,7 +144,7 @@ function rectangles.layout_seconds(job)
   end
   local sheet, share = job.stock[1], 1
   if job.problem == "plate" then share = math.min(1, 1.0 * sheet.width * sheet.height / area) end
-  return 27e-6 * share * copies + 10e-6 * #job.pieces
+  return 24e-6 * share * copies + 10e-6 * #job.pieces
 end
 
 return rectangles

@@ -80,7 +80,7 @@ function command.run(arguments, parser)
   outputs.check(job, arguments, parser, inputs)
   common_options.included(arguments)
   local layout = common_options.best_effort(function()
-    local solved = solve.run(job, {
+    local solved = solve.run_checked(job, {
       with = arguments.with,
       set = common_options.values(arguments),
       time = solving_time(job, arguments),
@@ -88,7 +88,7 @@ function command.run(arguments, parser)
       jobs = arguments.jobs,
       from = arguments.from,
       pin = arguments.pin,
-    })
+    }, core.clock())
     if solved.is_cut_short and arguments.with then
       io.stderr:write "offcut: out of time; keeping the best result so far\n"
     end

@@ -10,7 +10,9 @@ local outputs = {}
 
 local ENDINGS = ".html, .labels.html, .svg, .dxf, .csv, .cuts.csv, .offcuts.csv, .remnant.svg, "
   .. ".remnant.dxf, .json or .jagua.json"
-local MACHINE_EFFORT = 7 -- times another file's: it is put in order, read back and checked
+-- Efforts are times what making the layout takes, which is about what most files take.
+local JSON_EFFORT = 0.4
+local MACHINE_EFFORT = 7 -- it is put in order, read back and checked
 local DRAWING_EFFORT = 5 -- more for a page or picture, until its sheets repeat or reach its limit
 local SECONDS_TO_DRAW_A_KIND, MOST_SECONDS_TO_DRAW = 0.01, 2
 
@@ -90,7 +92,8 @@ end
 ---@return number seconds about how long saving takes
 function outputs.seconds(job, arguments)
   local for_machines, others = paths_of(job, arguments)
-  local effort = MACHINE_EFFORT * #for_machines + #others
+  local plain = count_ending(others, "%.json$") - count_ending(others, "%.jagua%.json$")
+  local effort = MACHINE_EFFORT * #for_machines + JSON_EFFORT * plain + #others - plain
   if arguments.common_lines then effort = effort + MACHINE_EFFORT * #for_machines end
   local each = problems.get(job.problem).layout_seconds(job)
   local drawn = count_ending(others, "%.html$") + count_ending(others, "%.svg$")
