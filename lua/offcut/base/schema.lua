@@ -51,13 +51,6 @@ function schema.find_fault(value, definition)
   return ("%s must be %s, not %s"):format(words, SCALARS[scalar], errors.quote(faulty))
 end
 
----@param value table
----@param definition offcut.Schema
----@return string
-function schema.json(value, definition)
-  return compiled[definition]:json(value, memo(dkjson.encode))
-end
-
 ---@param record table
 ---@param definition offcut.Schema
 ---@param format string
@@ -65,7 +58,7 @@ end
 ---@return string file
 function schema.write(record, definition, format, version)
   local headed = setmetatable({ format = format, version = version }, { __index = record })
-  return schema.json(headed, lists.joined(HEADING, definition))
+  return core.schema(lists.joined(HEADING, definition)):json(headed, memo(dkjson.encode))
 end
 
 return schema

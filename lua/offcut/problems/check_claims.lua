@@ -74,17 +74,39 @@ local function find_cut_length_fault(layout)
 end
 
 ---@param layout offcut.Layout
+---@param suitable offcut.SuitableStock
+---@return table<table, true> stocks of the materials whose sheets another material uses
+local function shared_stock(layout, suitable)
+  local shared, materials = {}, {}
+  for _, stock in pairs(suitable) do
+    materials[stock] = true
+  end
+  for _, sheet in ipairs(layout.sheets) do
+    local user = sheet.placements[1] and suitable[sheet.placements[1].piece]
+    for stock in pairs(materials) do
+      if stock ~= user and stock[sheet.stock or 1] then shared[stock] = true end
+    end
+  end
+  return shared
+end
+
+---@param layout offcut.Layout
 ---@param job offcut.Job
 ---@return string?
 local function find_reason_fault(layout, job)
   if not layout.unplaced[1] then return nil end
-  local refute = reasons.refuter(layout, job, job.problem == "panels" and stock_by_piece(job) or {})
+  local suitable = job.problem == "panels" and stock_by_piece(job) or {}
+  local refute, shared = reasons.refuter(layout, job, suitable), shared_stock(layout, suitable)
   for _, left in ipairs(layout.unplaced) do
     local piece = job.pieces[left.piece]
     if not piece or left.quantity < 1 or left.quantity > piece.quantity then
       return "it leaves out a piece that it does not have"
     end
     local truth = refute(left)
+    if truth and left.reason == "it fits no stock" and shared[suitable[left.piece]] then
+      -- Older layouts say this of a piece whose stock another material has used up.
+      truth = refute { piece = left.piece, reason = "no stock left" }
+    end
     if truth then
       local format = "piece %d is left out with the reason %s, but %s"
       return format:format(left.piece, errors.quote(left.reason), truth)

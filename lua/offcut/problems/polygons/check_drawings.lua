@@ -1,15 +1,73 @@
 -- Checks that each piece's drawing is the job's, and lies on the polygon that was nested for it.
 local annotations = require "offcut.geometry.annotations"
 local core = require "offcut.base.core"
+local curves = require "offcut.geometry.curves"
 local flatten = require "offcut.geometry.flatten"
 local geos = require "offcut.geometry.geos"
-local pieces = require "offcut.problems.polygons.pieces"
+local lists = require "offcut.base.lists"
 local polygon = require "offcut.geometry.polygon"
-local schema = require "offcut.base.schema"
 
 -- As when a drawing is read: in mm, or of a large curve's size; and how far a mark that runs along
 -- a contour may cross it.
 local FLATNESS, FLATNESS_SHARE, ALONG = 0.02, 1e-4, 0.05
+local ROUNDING = 1e-6
+
+-- Layouts were once saved without these, without annotations, and with a repeated path only once.
+local MAY_LACK = {
+  width = true,
+  dashes = true,
+  details = true,
+  fill_rule = true,
+  compound = true,
+  engraved = true,
+}
+
+---@param a any
+---@param b any
+---@param schema offcut.Schema
+---@return boolean
+local function are_same(a, b, schema)
+  if a == b then return true end
+  if math.type(a) and math.type(b) then return math.abs(a - b) <= ROUNDING end
+  if type(a) ~= "table" or type(b) ~= "table" then return false end
+  if schema.each then
+    for index = 1, math.max(#a, #b) do
+      if not are_same(a[index], b[index], schema.each) then return false end
+    end
+  end
+  for _, field in ipairs(schema) do
+    local name = field[1]
+    local is_excused = a[name] == nil and MAY_LACK[name]
+    if not (is_excused or are_same(a[name], b[name], field[2])) then return false end
+  end
+  return true
+end
+
+---@param path offcut.Path
+---@param others offcut.Path[]
+---@return boolean whether one of them runs the same way, with any pen
+local function is_repeated(path, others)
+  for _, other in ipairs(others) do
+    local drawn_alike = lists.merged(other, { segments = path.segments })
+    if are_same(other, drawn_alike, curves.SCHEMA.each) then return true end
+  end
+  return false
+end
+
+---@param listed offcut.Path[]
+---@param paths offcut.Path[] the job's
+---@return boolean
+local function lists_the_paths(listed, paths)
+  local count = 0
+  for _, path in ipairs(paths) do
+    if are_same(listed[count + 1], path, curves.SCHEMA.each) then
+      count = count + 1
+    elseif not is_repeated(path, listed) then
+      return false
+    end
+  end
+  return count == #listed
+end
 
 ---@param path offcut.Path
 ---@return number flatness how far its polygon may be from it
@@ -67,10 +125,12 @@ end
 return function(layout, job)
   for number, piece in ipairs(job.pieces) do
     local listed = layout.pieces[number]
-    if listed.drawing ~= piece.drawing or listed.annotations ~= piece.annotations then
-      if schema.json(listed, pieces.DRAWN) ~= schema.json(piece, pieces.DRAWN) then
-        return ("piece %d: its drawing differs from the job's"):format(number)
-      end
+    local has_same_annotations = not listed.annotations
+      or are_same(listed.annotations, piece.annotations, annotations.SCHEMA)
+    if
+      not (has_same_annotations and lists_the_paths(listed.drawing or {}, piece.drawing or {}))
+    then
+      return ("piece %d: its drawing differs from the job's"):format(number)
     end
     local stray = (piece.drawing or piece.annotations) and find_stray(piece)
     if stray then

@@ -53,9 +53,7 @@ local PIECE = {
   { name = "drawing", type = "table" },
   { name = "annotations", type = "table" },
 }
-
----@type offcut.Schema
-pieces.DRAWN = {
+local DRAWN = {
   { "drawing", curves.SCHEMA, optional = true },
   { "annotations", annotations.SCHEMA, optional = true },
 }
@@ -110,7 +108,7 @@ local function check_piece(given, number, complain)
   local ring = piece.outline or outline.rectangle(piece.width, piece.height)
   local shape, complaint = polygon.new(ring, piece.holes)
   if not shape then complain_of_piece(complaint, "outline") end
-  local fault = schema.find_fault(piece, pieces.DRAWN)
+  local fault = schema.find_fault(piece, DRAWN)
   if fault then complain_of_piece(fault:sub(2), fault:match "%a+") end
   return {
     name = name or tostring(number),
