@@ -55,7 +55,11 @@ end
 
 local function assert_no_raw_error(use, path, text)
   local loaded, message = pcall(use, path)
-  assert(loaded or message:sub(1, #path + 1) == path .. ":", ("%s\n%s"):format(message, text))
+  local names_file = not loaded and message:sub(1, #path) == path -- or the output made of it
+  assert(
+    loaded or names_file and message:find("^[.%a]*:", #path + 1),
+    ("%s\n%s"):format(message, text)
+  )
 end
 
 local SAMPLES = {

@@ -29,7 +29,7 @@ static bool convert_block(iconv_t descriptor, char **input, size_t *left, luaL_B
 
 static int to_utf8(lua_State *L) {
     size_t left;
-    char *input = (char *)(uintptr_t)luaL_checklstring(L, 1, &left); // iconv only reads it
+    char *input = (char *)luaL_checklstring(L, 1, &left); // iconv only reads it
     const char *encoding = luaL_checkstring(L, 2);
     Converter *converter = push_scratch(L, sizeof *converter, close_converter);
     converter->descriptor = iconv_open("UTF-8", encoding);
