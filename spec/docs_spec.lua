@@ -5,30 +5,34 @@ local support = require "spec.support"
 
 local stage, succeeds = pages.stage, support.succeeds
 
+-- The pages that evolve or compare spend their time in code that other specs take through the
+-- sanitizers.
+local PAGES = {
+  "README.md #unsanitized",
+  "docs/tutorial.md #unsanitized",
+  "docs/commands.md #unsanitized",
+  "docs/formats.md",
+  "docs/saws.md",
+  "docs/nesting.md",
+  "docs/states.md",
+  "docs/sheets.md #unsanitized",
+  "docs/raster.md",
+  "docs/experiments.md #unsanitized",
+  "docs/workshop.md",
+  "docs/drawings.md",
+  "docs/formulas.md #unsanitized",
+  "docs/evolution.md #unsanitized",
+  "docs/decoding.md",
+}
+
 describe("The examples of", function()
-  for _, page in ipairs {
-    "README.md",
-    "docs/tutorial.md",
-    "docs/commands.md",
-    "docs/formats.md",
-    "docs/saws.md",
-    "docs/nesting.md",
-    "docs/states.md",
-    "docs/sheets.md",
-    "docs/raster.md",
-    "docs/experiments.md",
-    "docs/workshop.md",
-    "docs/drawings.md",
-    "docs/formulas.md",
-    "docs/evolution.md",
-    "docs/decoding.md",
-  } do
+  for _, page in ipairs(PAGES) do
     it(page .. " run, and print what the page shows", function()
-      pages.run(page, stage "examples")
+      pages.run(page:match "%S+", stage "examples")
     end)
   end
 
-  it("examples/ run", function()
+  it("examples/ run #unsanitized", function()
     local folder = stage "examples"
     support.contains(
       succeeds("offcut examples/demo.lua out && ls out", folder),

@@ -36,7 +36,7 @@ describe("A named set", function()
     end
   end)
 
-  it("is evolved on by the paper's experiment", function()
+  it("is evolved on by the paper's experiment #unsanitized", function()
     local run = support.shell "offcut examples/guillotine_paper.lua 2 3"
     assert.equal(0, run.status, run.err)
     for _, part in ipairs { "Table 2", "Table 3", "Table 4", "seed 2", "cons+bk4", "gen 3" } do
@@ -65,7 +65,7 @@ describe("A named set", function()
     end
   end)
 
-  it("is divided as the rule-set paper's experiments say", function()
+  it("is divided as the rule-set paper's experiments say #unsanitized", function()
     local sizes = {}
     for _, name in ipairs { "A", "D" } do
       local training, test = division(name)

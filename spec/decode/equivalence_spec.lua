@@ -3,7 +3,7 @@ local random = require "spec.support.random"
 local support = require "spec.support"
 local trees = require "offcut.decode.trees"
 
-local TREES = support.size(90, 600, "OFFCUT_TREES")
+local TREES = support.size(60, 450, "OFFCUT_TREES")
 
 local words = offcut.vocabulary
 

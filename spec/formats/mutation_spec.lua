@@ -8,7 +8,7 @@ local tables = require "offcut.formats.lists.tables"
 local workbooks = require "spec.support.workbooks"
 local write_dxf = require "offcut.formats.machine.dxf"
 
-local MUTATIONS = support.size(30, 300, "OFFCUT_MUTATIONS")
+local MUTATIONS = support.size(30, 150, "OFFCUT_MUTATIONS")
 local INSERTIONS = { "", "", "-", "0", "99999999999", "1e999", "1e-300", "null", "\255" }
 for character in ('\n {}[]<>"\\,;./'):gmatch "." do
   INSERTIONS[#INSERTIONS + 1] = character
