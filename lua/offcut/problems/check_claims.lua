@@ -1,11 +1,13 @@
--- Tests what a valid layout says of itself: its bounds, prices and cut length, and why it leaves
--- pieces out.
+-- Tests what a valid layout says of itself: its bounds, prices, materials and cut length, and why
+-- it leaves pieces out.
 local cuts = require "offcut.problems.rectangles.cuts"
 local errors = require "offcut.base.errors"
 local lazy = require "offcut.base.lazy"
 local reasons = require "offcut.problems.check_reasons"
 
 local find_drawing_fault = lazy.call "offcut.problems.polygons.check_drawings"
+local groups_of = lazy.call("offcut.problems.panels.material_groups", "of")
+local material_reader = lazy.call("offcut.problems.panels.material_names", "reader")
 local stock_by_piece = lazy.call("offcut.problems.panels.material_groups", "stock_by_piece")
 
 local ROUNDING = 1e-9 -- of a sum
@@ -35,6 +37,39 @@ local function find_cost_fault(layout, job)
   if cost < bound then return "its cost is below its bound" end
   if layout.optimal then
     return ("it is called optimal, but its cost is %s and its bound %s"):format(cost, bound)
+  end
+end
+
+---The shopping list goes by what each sheet says it is.
+---@param layout offcut.Layout
+---@param job offcut.Job
+---@return string?
+local function find_label_fault(layout, job)
+  if job.problem ~= "panels" then return nil end
+  local read, group_of = material_reader(), {}
+  for _, group in ipairs(groups_of(job)) do
+    for _, piece in ipairs(group.pieces) do
+      group_of[piece] = group
+    end
+  end
+  for number, sheet in ipairs(layout.sheets) do
+    local stock = job.stock[sheet.stock or 1]
+    local group = sheet.placements[1] and group_of[sheet.placements[1].piece]
+    local key = read(sheet.material).key
+    local is_true = not group
+      or key == group.material.key
+      or key == read(group.taken_as or group.name).key
+    if sheet.material and not is_true then
+      local format = "sheet %d: it is said to be of %s, but its pieces are not"
+      return format:format(number, errors.quote(sheet.material))
+    elseif sheet.name and sheet.name ~= stock.name then
+      return ("sheet %d: it is called %s, but its stock is not"):format(
+        number,
+        errors.quote(sheet.name)
+      )
+    elseif sheet.remnant and not stock.remnant then
+      return ("sheet %d: it is said to be an offcut, but its stock is new"):format(number)
+    end
   end
 end
 
@@ -120,6 +155,7 @@ end
 return function(layout, job)
   local fault = find_reason_fault(layout, job)
     or find_cost_fault(layout, job)
+    or find_label_fault(layout, job)
     or find_optimal_fault(layout, job)
   if fault then return fault end
   if job.pieces[1].outline then return find_drawing_fault(layout, job) end
