@@ -18,9 +18,11 @@ describe("A measure", function()
     return measures.of { problem = "panels", unit = "mm", display_unit = unit }
   end
 
-  it("in inches is a fraction down to 1/64, and else a decimal", function()
+  it("in inches is a fraction down to 1/64, or round millimetres, or else a decimal", function()
+    assert.equal("Pine 1 1/2 × 3 1/2 in", of("in"):material "Pine 38.1x88.9 mm")
+    assert.equal("0.3 in", of("in"):length(7.62))
     assert.equal("22 3/16 × 1/64 in", of("in"):size(563.5625, 0.396875))
-    assert.same({ "96 in", "0.126 in" }, { of("ft"):length(2438.4), of("in"):length(3.2) })
+    assert.same({ "96 in", "3.2 mm" }, { of("ft"):length(2438.4), of("in"):length(3.2) })
     assert.same(
       { "32 ft²", "10 ft" },
       { of("in"):area(2438.4 * 1219.2), of("in"):long_length(3048) }

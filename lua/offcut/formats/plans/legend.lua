@@ -56,7 +56,8 @@ end
 ---@param size {width: number, height: number}
 ---@return string
 function Legend:size(size)
-  return self.measures:with_unit(self:sides(size))
+  if self.layout.bars then return self.measures:length(size.width) end
+  return self.measures:size(size.width, size.height)
 end
 
 ---The size to saw as the job lists it, without its unit.

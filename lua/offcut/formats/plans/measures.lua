@@ -6,6 +6,8 @@ local measures = {}
 
 local FINEST = 64 -- parts of an inch
 local SLACK = 0.002 -- mm between a length and the fraction that stands for it
+local ROUNDING = 1e-6 -- mm
+local LONGEST_NAME = 200 -- bytes of a material that is searched for a thickness
 local DECIMALS = { mm = 4, cm = 5, m = 7, ["in"] = 4 } -- of a size to saw
 local COARSER = 2 -- decimals fewer for a polygon, whose size only describes it
 local SAWN = { plate = true, panels = true }
@@ -50,6 +52,22 @@ local function fraction(mm)
   return whole .. " " .. words
 end
 
+---Among inches, what was made in millimetres can be ordered only in those.
+---@param self offcut.Measures
+---@param sides number[]
+---@param step number mm, of which a round length is a multiple
+---@return offcut.Measures
+local function suited(self, sides, step)
+  if self.unit ~= "in" then return self end
+  local are_fractions = true
+  for _, mm in ipairs(sides) do
+    if math.abs((mm / step + 0.5) // 1 * step - mm) > ROUNDING then return self end
+    if not fraction(mm) then are_fractions = false end
+  end
+  if are_fractions then return self end
+  return setmetatable({ unit = "mm", is_sawn = self.is_sawn }, Measures)
+end
+
 ---A length without its unit, such as "563.5" or "22 3/16".
 ---@param mm number
 ---@return string
@@ -91,14 +109,16 @@ end
 ---@param mm number
 ---@return string words such as "22 3/16 in"
 function Measures:length(mm)
-  return self:with_unit(self:number(mm))
+  local own = suited(self, { mm }, 0.1)
+  return own:with_unit(own:number(mm))
 end
 
 ---@param width number
 ---@param height number
 ---@return string words such as "720 × 560 mm"
 function Measures:size(width, height)
-  return self:with_unit(self:sides(width, height))
+  local own = suited(self, { width, height }, 1)
+  return own:with_unit(own:sides(width, height))
 end
 
 ---@param mm2 number
@@ -122,13 +142,20 @@ function Measures:long_length(mm)
   return ("%s %s"):format(decimal(math.abs(tenths) / 10, 1), unit)
 end
 
----A material's name, whose thickness a job keeps in mm.
+---A material's name, whose thickness or section a job keeps in mm.
 ---@param name string
 ---@return string
 function Measures:material(name)
-  local before, thickness = name:match "^(.-)%f[%d](%d+%.%d+) mm$"
-  if self.unit ~= "in" or not thickness or not fraction(tonumber(thickness)) then return name end
-  return before .. self:length(tonumber(thickness))
+  if #name > LONGEST_NAME then return name end
+  local before, section = name:match "^(.-)%f[%d](%d[%d.x]*) mm$"
+  if self.unit ~= "in" or not section or not section:find "%." then return name end
+  local sides = {}
+  for side in (section .. "x"):gmatch "(.-)x" do
+    local inches = tonumber(side) and fraction(tonumber(side))
+    if not inches then return name end
+    table.insert(sides, inches)
+  end
+  return before .. self:with_unit(table.concat(sides, " × "))
 end
 
 return measures
