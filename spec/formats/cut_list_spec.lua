@@ -60,7 +60,7 @@ describe("A cut list", function()
   end)
 
   it("says what it skipped, and refuses what it cannot tell", function()
-    local _, notes = load "name,length,width,notes\na,7,5,oak\nDoors,,,\nTotal,7,5,\n"
+    local _, notes = load "name,length,width,notes\na,70,50,oak\nDoors,,,\nTotal,70,50,\n"
     support.contains(notes, "list.csv:4: skipped a row of totals")
     support.contains(notes, "skipped the column 'notes'")
     support.contains(notes, "list.csv:3: skipped a row without sizes")
@@ -83,7 +83,7 @@ describe("A cut list", function()
 
   it("keeps materials and thicknesses apart, on the stock that suits each", function()
     local list =
-      "L,W,material,thickness\n10,10,Oak,18\n10,10,oak,18\n10,10,Oak,6\n10,10,MDF,18\n10,10,Ash,18"
+      "L,W,material,thickness\n20,20,Oak,18\n20,20,oak,18\n20,20,Oak,6\n20,20,MDF,18\n20,20,Ash,18"
     assert.equal(4, offcut.solve((load(list))).value)
     local stock = support.file(
       "stock.csv",

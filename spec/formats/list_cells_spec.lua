@@ -30,6 +30,51 @@ describe("A list's columns", function()
     }
   end)
 
+  it("may have a heading in two rows", function()
+    reads {
+      { "Part,Qty,Dimensions (cm),\n,,Length,Width\na,2,72,56", "a 720x560*2" },
+      { "Part,Qty,Panel (cm),\n,,Length,Width\na,2,72,56", "a 720x560*2" },
+      { "Part,Size (cm),Qty,\n,Length,,Width\na,72,2,56", "a 720x560*2" },
+      { "Finished,,Cut,\nLength,Width,Length,Width\n720,560,716,556", "716x556 to 720x560" },
+      { "Part,,,Edge,\n,L,W,Front,Left\na,720,560,x,", "a 720x560 bottom" },
+      { "Smith,Kitchen in oak\nLength,Width\n720,560", "720x560" },
+      { "Material:,Oak\n,Length,Width\na,720,560", "720x560" },
+    }
+  end)
+
+  it("take the unit that a title gives for the sizes", function()
+    reads {
+      { "All sizes in cm\nL,W\n72,56", "720x560" },
+      { "Cut list (inches)\nL,W\n10,20", "254x508" },
+      { "Unit:,m\nSmith\nL,W\n0.72,0.56", "720x560" },
+      { "All sizes in cm\nL,W\n72,56", "72x56", { unit = "mm" } },
+      { "Job: Foot stool (foot rest)\nKerf (in):,0.125\nOak 2 cm\nL,W\n72,56", "72x56" },
+    }
+    support.contains(select(3, read "Sizes in cm or in inches\nL,W\n72,56"), "in cm and in")
+    support.contains(select(3, read "Part,L,W\na,72,56\nSizes in cm"), "a row that names a unit")
+  end)
+
+  it("may forbid turning, count edges, or give a total", function()
+    reads {
+      { "L,W,Do not rotate\n72,56,yes\n72,56,no", "72x56 along x; 72x56" },
+      { "L,W,Edge long,Edge short\n72,56,2,1\n72,56,0,", "72x56 bottom top left; 72x56" },
+      { "L,W,Qty per unit,Total qty\n72,56,2,6", "72x56*6" },
+      { "Largo;Ancho;Tablero\n72;56;Roble\n60;50;-", "72x56 of Roble; 60x50 of Roble" },
+    }
+  end)
+
+  it("are refused with advice that works if two lists stand side by side", function()
+    local list = "Part,L,W,Part,L,W\na,70,40,b,60,30"
+    support.fails("columns 2 and 5 are both called 'L'", read, list)
+    reads { { list, "b 60x30", { columns = "skip,skip,skip,name,length,width" } } }
+  end)
+
+  it("get a word on a second thickness, and on a quantity of 0", function()
+    local _, notes, warnings = read "L,W,Qty,Material,T\n72,56,0,Oak 18mm,12"
+    support.contains(notes, "list.csv:2: a row with a quantity of 0 is not cut")
+    support.contains(warnings, "'Oak 18mm' names another thickness than the row's 12 mm")
+  end)
+
   it("are chosen by --columns before any guess", function()
     reads {
       { "Length,Width,Sawn\n720,560,716", "716x560", { columns = "Sawn=length" } },

@@ -123,7 +123,82 @@ describe("The grain of stock", function()
   end)
 end)
 
+describe("Stock without a column of materials", function()
+  local OAK = "length,width,material,thickness\n720,560,Oak,18\n700,500,Ply,6"
+
+  it("is of the material that its name plainly gives", function()
+    for name, material in pairs {
+      ["Oak 18mm"] = "Oak 18mm",
+      ["MDF 6 mm"] = "MDF 6 mm",
+      ["Oak offcut 3"] = "Oak",
+      ["Ply sheet 6 mm"] = "Ply 6 mm",
+      ["Oak 2440x1220x18"] = "Oak 18",
+      ["Sheet 18mm"] = "18 mm",
+      ["Sheet A"] = false,
+      ["Offcut 3"] = false,
+      ["Full sheet 8x4"] = false,
+    } do
+      local job, said = read(OAK, {}, "name,length,width\n" .. name .. ",2440,1220")
+      assert.equal(material, job.stock[1].material or false, name)
+      assert.is_nil(said:find "serves them all", name)
+    end
+    local job = read(OAK, {}, "description,length,width,thickness\nMDF,2440,1220,18")
+    assert.equal("MDF 18 mm", job.stock[1].material)
+  end)
+
+  it("serves any, with a warning, if its name leaves that open", function()
+    for _, name in ipairs { "Egger W1000", "Oak veneered MDF", "Birch plywood" } do
+      local stock = "name,length,width\n" .. name .. ",2440,1220"
+      local job, said = read(OAK, {}, stock)
+      assert.is_nil(job.stock[1].material)
+      support.contains(said, "stock.csv:2: its name is none of the pieces' materials")
+      assert.is_nil(select(2, read(DOORS, {}, stock)):find "its name")
+    end
+  end)
+end)
+
+describe("A list of stock", function()
+  local function costs(text)
+    local stock = read(SIDES, {}, text).stock
+    return { stock[1].cost, stock[2].cost }
+  end
+
+  it("may give a price's measure and its currency columns of their own", function()
+    assert.same({ 40, 90 }, costs "L,W,Price,Unit\n2000,1000,20,m2\n2800,2070,90,each")
+    assert.same({ 40, 90 }, costs "L,W,Price,Per\n2000,1000,20,€/m²\n2800,2070,90,sheet")
+    assert.same({ 40, 60 }, costs "L,W,Price,Unit\n2000,1000,20,m\n3000,600,20,m")
+    assert.same({ 20, 90 }, costs "L,W,Price,Unit\n2,1,20,m\n2800,2070,90,mm")
+    assert.same({ 50, 55 }, costs "L,W,Price,Currency\n900,900,50,€\n800,800,55,EUR")
+    support.fails("another currency", costs, "L,W,Price,Currency\n900,900,50,GBP\n80,80,55,EUR")
+    support.fails("is for 'pack'", costs, "L,W,Price,Per\n900,900,50,pack")
+  end)
+
+  it("may mark its offcuts in a column", function()
+    local list = "L,W,Qty,Type\n2440,1220,5,full sheet\n800,600,1,offcut"
+    assert.equal("2440x1220 800x600*", stock_of(SIDES, {}, list))
+  end)
+
+  it("gets a warning for a price that may have been forgotten", function()
+    local _, said = read(SIDES, {}, "L,W,Price\n2440,1220,\n2800,2070,90")
+    support.contains(said, "stock.csv:2: it has no price and no quantity")
+    _, said = read(SIDES, {}, "Name,L,W,Price\nOffcut,900,600,\nSheet,2800,2070,90")
+    assert.is_nil(said:find "no price")
+  end)
+
+  it("gets a warning if it dwarfs pieces whose unit was assumed", function()
+    support.contains(select(2, read("L,W\n72,56", { sheet = SHEET })), "no piece is over 72 mm")
+    assert.is_nil(select(2, read("L (mm),W\n72,56mm", { sheet = SHEET })):find "no piece")
+  end)
+end)
+
 describe("A list of bars", function()
+  it("has its width and thickness as the profile, with --bar", function()
+    local job = read("L,W,T\n720,70,45\n400,45,70", { bar = 6000 }, "L,W,T,Qty\n900,45,70,1")
+    assert.same({ 720, "45x70 mm" }, { job.pieces[1].width, job.pieces[1].material })
+    assert.same({ 400, "45x70 mm" }, { job.pieces[2].width, job.pieces[2].material })
+    assert.same({ 900, "45x70 mm" }, { job.stock[2].width, job.stock[2].material })
+  end)
+
   it("takes --bar and lists of lengths, but no sheets or panels", function()
     local job = read(RAILS, { bar = 6000 }, "length,quantity\n1200,1")
     assert.same(
@@ -132,9 +207,8 @@ describe("A list of bars", function()
     )
     support.fails("choose one with --bar LENGTH", read, RAILS, {})
     support.fails("give --bar LENGTH, not --sheet", read, RAILS, { sheet = SHEET })
-    support.fails("--bar is for a cut list that has only lengths", read, SIDES, { bar = 6000 })
     local both = { support.file("a.csv", RAILS), support.file("b.csv", SIDES) }
-    support.fails("a list of bars and a list of panels", load.read, both, { bar = 6000 })
+    support.fails("a list of bars and a list of panels", load.read, both, { sheet = SHEET })
   end)
 end)
 
@@ -160,6 +234,13 @@ describe("The summary of a cut list", function()
     support.contains(run.err, "'a' was left out, with 1 more: no stock is of 'Oak'; there is 'Ply'")
   end)
 
+  it("gives metric stock in mm among inches", function()
+    local list = 'length,width\n30",20"'
+    support.contains(summary(list, "--sheet 2440x1220").out, "1 sheet of 2440 × 1220 mm")
+    support.contains(summary(list, "--sheet 2540x1270").out, "1 sheet of 100 × 50 in")
+    support.contains(summary('length\n30"', "--bar 6m").out, "1 bar of 6000 mm")
+  end)
+
   it("stays short with many materials", function()
     local lines = { "length,width,material" }
     for number = 101, 140 do
@@ -167,5 +248,24 @@ describe("The summary of a cut list", function()
     end
     local out = summary(table.concat(lines, "\n"), "--sheet 500x500").out
     support.contains(out, "... 28 more materials, with 28 pieces on 28 sheets")
+  end)
+end)
+
+describe("A saved plan", function()
+  it("is invalid if a sheet is said to be what it is not", function()
+    local list, saved = support.file("a.csv", SIDES), support.folder() .. "/plan.json"
+    support.shell(("offcut solve %s --sheet 2440x1220 --time 0 -o %s"):format(list, saved))
+    local file <close> = assert(io.open(saved))
+    local before, after = file:read("a"):match '^(.*"sheets".-)"material": ?"Ply"(.*)$'
+    for label, verdict in pairs {
+      ['"material":"PLY"'] = "valid panels layout",
+      ['"material":"Oak"'] = "it is said to be of 'Oak'",
+      ['"name":"Oak"'] = "it is called 'Oak'",
+      ['"remnant":true'] = "it is said to be an offcut",
+    } do
+      support.write(saved, before .. label .. after)
+      local run = support.shell(("offcut check %s %s --sheet 2440x1220"):format(list, saved))
+      support.contains(run.out .. run.err, verdict)
+    end
   end)
 end)

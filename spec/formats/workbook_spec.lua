@@ -70,6 +70,16 @@ describe("A workbook", function()
     end)
   end
 
+  it("passes over the worksheet that is named as stock", function()
+    local stock = sheet_data { { "Length", "Width" }, { 2440, 1220 } }
+    local parts = sheet_data { { "Length", "Width" }, { 720, 560 } }
+    local path = xlsx { { "Stock", stock }, { "Parts", parts } }
+    for _, choice in ipairs { "#stock", "#1" } do
+      local job = offcut.load(path, { stock = path .. choice, quiet = true })
+      assert.same({ 720, 2440 }, { job.pieces[1].width, job.stock[1].width })
+    end
+  end)
+
   it("is read from an archive with 64-bit sizes, and from one that is not compressed", function()
     local folder = support.folder()
     support.write(

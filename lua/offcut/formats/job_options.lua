@@ -81,6 +81,7 @@ local function join(whole, reading)
   for _, name in ipairs { "notes", "warnings", "scale_advice", "inputs" } do
     whole[name] = lists.joined(whole[name] or {}, reading[name] or {})
   end
+  whole.has_bare_sizes = whole.has_bare_sizes or reading.has_bare_sizes
   for part, places in pairs(reading.places) do
     whole.places[part] = places
   end

@@ -19,6 +19,7 @@ local BESIDE_ITEMS = { bins = true, parameters = true, defects = true } -- Packi
 ---@field warnings string[]
 ---@field notes? string[] what was assumed or skipped
 ---@field scale_advice? string[] what to do if a piece is too large for the stock
+---@field has_bare_sizes? boolean some had no unit, and were taken as mm
 ---@field inputs? string[] further files that were read
 
 ---@class offcut.JobReader: offcut.Reader

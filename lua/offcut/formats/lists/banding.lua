@@ -24,6 +24,8 @@ local ROLES = {
   edge_right = "right",
 }
 local TURNED = { bottom = "left", top = "right", left = "bottom", right = "top" }
+local CODED, COUNTED =
+  { "edges", "edges_long", "edges_short" }, { edges_long = "l", edges_short = "w" }
 local ALL_ROUND = words.set "4 all allround allsides alle rundum umlaufend tous todos"
 
 ---@param found offcut.Columns
@@ -66,14 +68,18 @@ local function roles_in_code(cell)
 end
 
 ---@param row offcut.ListRow
----@return string[] roles that its one column for all edges names
-local function coded_roles(row)
-  if not row:has "edges" then return {} end
-  local roles = roles_in_code(row:text "edges")
+---@param role string of a column that may name several sides
+---@return string[] roles of those sides
+local function coded_roles(row, role)
+  if not row:has(role) then return {} end
+  local cell, letter = row:text(role), COUNTED[role]
+  if letter and words.answer(cell) == "no" then return {} end
+  local roles = roles_in_code(cell .. (letter or ""))
   if roles then return roles end
   local advice = "write 2L1W for two long edges and a short one"
-  if row.list.options.deduct_banding then row:refuse("edges", "are not clear; " .. advice) end
-  local column = columns.describe(row.columns, row.columns.of.edges)
+  if letter then advice = "write how many have a band: 0, 1 or 2" end
+  if row.list.options.deduct_banding then row:refuse(role, "are not clear; " .. advice) end
+  local column = columns.describe(row.columns, row.columns.of[role])
   row.list.warnings:remark(
     ("skipped a cell of %s that names no sides"):format(column),
     row.place,
@@ -143,8 +149,10 @@ function banding.reader(list)
   end
   return function(row)
     local by_side, bands = {}, {}
-    for _, role in ipairs(coded_roles(row)) do
-      by_side[side_of(row.columns, role)] = {}
+    for _, coded in ipairs(CODED) do
+      for _, role in ipairs(coded_roles(row, coded)) do
+        by_side[side_of(row.columns, role)] = {}
+      end
     end
     for _, role in ipairs(roles_of[row.columns]) do
       local band = band_at(row, role)

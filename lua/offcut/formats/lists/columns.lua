@@ -171,7 +171,16 @@ function columns.check(found)
   local titles = found.titles
   for _, tie in ipairs(found.ties) do
     local holder = found.of[tie.role] or found.of[tie.role:match "_(.*)"]
-    if holder then
+    if holder and titles[holder] == titles[tie.index] then
+      errors.input(
+        titles.place,
+        "columns %d and %d are both called %s; put lists that stand side by side below each "
+          .. "other, or name the columns in order, as in --columns name,length,width,skip",
+        holder,
+        tie.index,
+        errors.quote(titles[holder] or "")
+      )
+    elseif holder then
       errors.input(
         titles.place,
         "%s and %s could both be the %s; choose with --columns 'HEADING=skip'",

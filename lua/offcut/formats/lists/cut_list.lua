@@ -39,6 +39,7 @@ cut_list.read = lazy.call("offcut.formats.lists.pieces", "read")
 ---@field height? number a bar has none
 ---@field count? integer
 ---@field cost? number of one sheet
+---@field remnant? boolean a column says that it is an offcut
 ---@field material? string with any thickness, as in "Oak 18 mm"
 
 ---@class offcut.StockReading

@@ -11,6 +11,8 @@ local headings = {}
 ---Of two columns with one role, the one with the higher rank is read.
 headings.RANKS = { weak = 1, usual = 2, tool = 3, chosen = 4 }
 
+headings.SIZES = words.set "length width height depth thickness"
+
 ---@class offcut.Meaning
 ---@field role? string
 ---@field rank? integer
@@ -30,6 +32,8 @@ local SIDES = words.index {
   edge_l2 = "l2 length2 long2 lange2 laenge2 langs2 longueur2 largo2 lengte2",
   edge_w1 = "w1 width1 short1 s1 b1 breite1 quer1 largeur1 a1 ancho1 breedte1",
   edge_w2 = "w2 width2 short2 s2 b2 breite2 quer2 largeur2 a2 ancho2 breedte2",
+  edges_long = "long lang lange langs",
+  edges_short = "short kurz kurze quer",
   edge_front = "front vorne vorn vorder avant delante frontal voor",
   edge_back = "back rear hinten hinter arriere detras trasero achter",
   edge_top = "top oben ober haut arriba superior boven",

@@ -4,11 +4,11 @@ local Row = require "offcut.formats.lists.row"
 local columns = require "offcut.formats.lists.columns"
 local errors = require "offcut.base.errors"
 local lengths = require "offcut.formats.lengths"
-local lists = require "offcut.base.lists"
 local prices = require "offcut.formats.lists.prices"
 local sections = require "offcut.formats.lists.sections"
 local skipped_columns = require "offcut.formats.lists.skipped_columns"
 local suspects = require "offcut.formats.lists.suspects"
+local titles = require "offcut.formats.lists.titles"
 local words = require "offcut.formats.lists.words"
 
 ---@class offcut.List
@@ -17,6 +17,7 @@ local words = require "offcut.formats.lists.words"
 ---@field sections offcut.Section[]
 ---@field is_bars boolean
 ---@field mark? string the decimal one, if it is known
+---@field unit? string of sizes that have none in their row or their heading
 ---@field units table<string, true> those that its sizes have had so far
 ---@field bare? {place: string, word: string} its first size without a unit
 ---@field notes offcut.Notes
@@ -76,6 +77,23 @@ local function has_units(section)
   return false
 end
 
+---Beside a price, "Unit" may say what that is for. "m" does if the length cannot be in metres.
+---@param section offcut.Section
+---@return boolean
+local function has_price_units(section)
+  local found = section.columns
+  local side = found.of[found.sides[1]]
+  for _, cells in ipairs(section.rows) do
+    local cell, size = cells[found.of.unit] or "", cells[side] or ""
+    local measure = prices.measure(cell) or "sheet"
+    if measure == "m" or measure == "ft" then
+      if found.meanings[side].unit or size:find "^%d%d%d" then return true end
+    end
+    if measure ~= "sheet" and not lengths.UNIT_NAMES[cell:lower()] then return true end
+  end
+  return false
+end
+
 ---@param section offcut.Section
 ---@param is_unused fun(role: string): boolean
 local function drop_unused_roles(section, is_unused)
@@ -85,14 +103,33 @@ local function drop_unused_roles(section, is_unused)
       found.of[role], found.meanings[index].role = nil, "harmless"
     end
   end
+  if found.of.cost and found.of.unit and not found.of.per and has_price_units(section) then
+    found.of.per, found.of.unit = found.of.unit, nil
+  end
   if found.of.unit and not has_units(section) then found.of.unit = nil end
   if not found.is_bars then found.of.profile = nil end
+end
+
+---@param list offcut.List
+---@param above string[][] its title rows
+local function take_title_unit(list, above)
+  local first = list.sections[1].columns
+  local length, width = first.of[first.sides[1]], first.of[first.sides[2]]
+  if first.meanings[length].unit and first.meanings[width or length].unit then return end
+  local units = titles.units(above)
+  if units[2] or (units[1] and list.unit and list.unit ~= units[1]) then
+    local format = "its title has sizes in %s, but those without a unit are taken as %s"
+    list.warnings:say(list.path, format, table.concat(units, " and "), list.unit or "mm")
+  elseif units[1] and not list.unit then
+    list.unit = units[1]
+    list:say_once("the unit of its sizes is taken from its title: " .. list.unit)
+  end
 end
 
 ---@param candidates offcut.Table[]
 ---@param heading? offcut.FoundHeading in one of them
 ---@param path string
----@param options {unit?: string, decimal?: string, stock?: string[]}
+---@param options {unit?: string, decimal?: string, bar?: number}
 ---@param is_unused fun(role: string): boolean whether this kind of list has no use for a role
 ---@return offcut.List
 function List.new(candidates, heading, path, options, is_unused)
@@ -107,7 +144,8 @@ function List.new(candidates, heading, path, options, is_unused)
     path = path,
     options = options,
     sections = sections.read(heading),
-    is_bars = heading.columns.is_bars,
+    is_bars = heading.columns.is_bars or options.bar ~= nil,
+    unit = options.unit,
     is_worksheet = heading.table.name ~= nil,
     units = {},
     said = {},
@@ -117,6 +155,7 @@ function List.new(candidates, heading, path, options, is_unused)
   for _, note in ipairs(heading.table.notes or {}) do
     list.warnings:say(note.place, "%s", note.text)
   end
+  take_title_unit(list, heading.above)
   local seen = {}
   for _, section in ipairs(list.sections) do
     drop_unused_roles(section, is_unused)
@@ -127,9 +166,7 @@ function List.new(candidates, heading, path, options, is_unused)
   list.mark = MARKS[options.decimal] or list.mark
   for _, name in ipairs(sections.other_lists(candidates, heading)) do
     local format = "skipped the worksheet %s, which has a list too; choose it with FILE#NAME"
-    if not lists.find(options.stock or {}, path .. "#" .. name) then
-      list.warnings:say(path, format, errors.quote(name))
-    end
+    list.warnings:say(path, format, errors.quote(name))
   end
   return list
 end
@@ -158,8 +195,8 @@ end
 
 ---@param row offcut.ListRow
 local function check_width(row)
-  local cells, titles = row.cells, row.columns.titles
-  if #cells > #titles and table.concat(cells, "", #titles + 1) ~= "" then
+  local cells, count = row.cells, #row.columns.titles
+  if #cells > count and table.concat(cells, "", count + 1) ~= "" then
     errors.input(
       row.place,
       "it has more cells than the heading; a decimal comma needs quotes around its number"
@@ -170,7 +207,10 @@ end
 ---@private
 ---@param row offcut.ListRow
 function List:skip_without_sizes(row)
-  if suspects.may_title_material(row) then
+  local unit = titles.units({ row.cells })[1]
+  if unit and unit ~= (row:unit(row.columns.sides[1]) or "mm") then
+    self.warnings:skip("a row that names a unit", row.place, "put the unit in the heading")
+  elseif suspects.may_title_material(row) then
     local advice = "give the materials a column"
     self.warnings:skip("a row that could name the material of those below it", row.place, advice)
   else
@@ -186,7 +226,7 @@ end
 function List:visit(visitor)
   local skipped = skipped_columns.new(self)
   for _, section in ipairs(self.sections) do
-    if self.is_bars then skipped_columns.refuse_possible_width(section) end
+    if section.columns.is_bars then skipped_columns.refuse_possible_width(section) end
     local read = {}
     for _, cells in ipairs(section.rows) do
       local row = Row.new(cells, section.columns, self)

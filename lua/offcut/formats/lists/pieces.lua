@@ -13,6 +13,7 @@ local words = require "offcut.formats.lists.words"
 local pieces = {}
 
 local DITTO = words.set [[ " '' 〃 ditto dito dto. idem ]]
+local OF_PANELS, OF_STOCK = words.set "grain rotate lock", words.set "cost per currency"
 local OTHER_AXIS = { x = "y", y = "x" }
 
 ---@param row offcut.ListRow
@@ -45,7 +46,8 @@ end
 ---@return "x"|"y"? axis of the piece that its rotate column lays along the stock's length
 local function locked_axis(row)
   local answer, of = row:answer "rotate", row.columns.of
-  if answer == "no" or answer == "fixed" then
+  local is_locked = row:has "lock" and not row:denies "lock"
+  if is_locked or answer == "no" or answer == "fixed" then
     local is_height_first = row.columns.is_upright and of.height and of.height < of.width
     return is_height_first and "y" or "x"
   end
@@ -81,19 +83,19 @@ end
 ---@param row offcut.ListRow
 ---@param kinds table<string, string> by cell, of the rows so far
 ---@return boolean
-local function is_panel(row, kinds)
+local function is_to_cut(row, kinds)
   local cell, list = row:text "kind", row.list
   if cell == "" then return true end
   kinds[cell] = kinds[cell] or kind_of(row) or "unknown"
   local kind = kinds[cell]
-  if kind == "panel" then return true end
+  if kind == (list.options.bar and "timber" or "panel") then return true end
   local what = "a row of the type " .. errors.quote(cell)
   if kind == "unknown" then
     if row:has(row.columns.sides[1]) then
       list.warnings:remark(what .. " is taken as a panel", row.place)
     end
     return true
-  elseif kind == "timber" then
+  elseif kind == "timber" or kind == "panel" then
     local title = row.columns.titles[row.columns.of.kind]
     local advice = ("--columns %s cuts every row"):format(errors.quote(title .. "=skip"))
     list.warnings:skip(what, row.place, advice)
@@ -114,7 +116,8 @@ local function fill_merged_cells(row, above)
   local is_same_material = true
   for _, role in ipairs { "material", "profile", "thickness" } do
     local cell = row:text(role)
-    if cell ~= "" and not DITTO[cell] then
+    local is_empty = cell == "" or (role == "material" and cell == "-")
+    if not (is_empty or DITTO[cell]) then
       if cell ~= above[role] then is_same_material = false end
       above[role] = cell
     elseif not is_same_material then
@@ -136,7 +139,7 @@ local function piece_of(row, bands_of)
     width = size.width,
     height = size.height,
     quantity = row:quantity(),
-    material = materials.name(row:label "material", row:label "profile", size.thickness),
+    material = materials.of(row, size),
   }
   if row.list.is_bars then
     piece.rotations = { 0 }
@@ -156,7 +159,7 @@ local function note_assumptions(list, found)
   for _, piece in ipairs(found) do
     has_grain, has_bands = has_grain or piece.grain, has_bands or piece.banding
   end
-  if list.is_bars then list:say_once "it has lengths but no widths, so it is cut from bars" end
+  if first.is_bars then list:say_once "it has lengths but no widths, so it is cut from bars" end
   if first.of.height and first.is_upright and first.of.grain and has_grain then
     list:say_once "the height is taken as the length, along which the grain runs"
   end
@@ -176,11 +179,11 @@ end
 ---@param options table
 ---@return offcut.Reading
 function pieces.read(source, path, options)
-  local candidates = tables.of(source, path)
+  local candidates = tables.without(tables.of(source, path), path, options.stock or {})
   local heading = sections.find_heading(candidates, columns.chosen(options.columns, path))
   local list = List.new(candidates, heading, path, options, function(role)
-    local is_of_panels = role == "grain" or role == "rotate" or role:find "^edge" ~= nil
-    return role == "cost" or (is_of_panels and heading.columns.is_bars)
+    local is_of_panels = OF_PANELS[role] or role:find "^edge"
+    return OF_STOCK[role] or (is_of_panels and (heading.columns.is_bars or options.bar))
   end)
   local found, places, kinds, above = {}, {}, {}, {}
   local bands_of = banding.reader(list)
@@ -188,7 +191,7 @@ function pieces.read(source, path, options)
     any = function(row)
       above[row.columns] = above[row.columns] or {}
       fill_merged_cells(row, above[row.columns])
-      return is_panel(row, kinds)
+      return is_to_cut(row, kinds)
     end,
     sized = function(row)
       local piece = piece_of(row, bands_of)
@@ -197,6 +200,8 @@ function pieces.read(source, path, options)
         list:say_once "a row without a quantity counts once"
       elseif not piece.quantity then
         list.notes:remark("a row without a quantity counts once", row.place)
+      elseif piece.quantity == 0 then
+        list.notes:remark("a row with a quantity of 0 is not cut", row.place)
       end
     end,
   }
@@ -209,7 +214,13 @@ function pieces.read(source, path, options)
   if list.is_bars then description.bars = true end
   note_assumptions(list, found)
   local notes, warnings = list.notes:lines(), list.warnings:lines()
-  return { description = description, places = places, notes = notes, warnings = warnings }
+  return {
+    description = description,
+    places = places,
+    notes = notes,
+    warnings = warnings,
+    has_bare_sizes = list.bare ~= nil,
+  }
 end
 
 ---@param source string the start of a text

@@ -7,7 +7,8 @@ local prices = {}
 ---@alias offcut.Measure "sheet"|"m2"|"ft2"|"m"|"ft"|"other"
 
 local MEASURES = words.index {
-  sheet = "sheet board panel bar piece pc pcs each ea unit platte stuck stk panneau tablero ud",
+  sheet = "sheet sheets board panel bar length piece pc pcs each ea unit platte stuck st stk "
+    .. "panneau tablero ud",
   m2 = "m2 qm sqm sqmetre sqmeter squarem squaremetre squaremeter "
     .. "quadratmeter metrecarre metrocuadrado mq",
   ft2 = "ft2 sqft sf sqfoot squareft squarefoot squarefeet",
@@ -38,10 +39,18 @@ local PER = words.set "per pro par por je au le al a"
 local MAY_MEAN_ELSE = words.set "m ft t mm cm inch" -- as in "Preis m. MwSt." or "Price 18 mm"
 local LONGEST_MEASURE = 2 -- words
 
----@param text string
+---@param text string such as "m²", "per sheet" or "€/m"
 ---@return offcut.Measure?
 function prices.measure(text)
-  return MEASURES[words.key(text)]
+  local folded = words.folded(text)
+  return MEASURES[words.key(folded:match "^per (.*)" or folded:match "/(.*)" or folded)]
+end
+
+---@param text string such as "EUR" or "£"
+---@return string currency the same for each of its spellings
+function prices.currency(text)
+  local folded = words.folded(text):gsub("%.$", "")
+  return CURRENCIES[folded] or folded
 end
 
 ---@param title string such as "Price per m²" or "€/lfm"

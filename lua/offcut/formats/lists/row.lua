@@ -99,7 +99,7 @@ function Row:unit(role)
   local own = self.columns.meanings[self.columns.of[role]].unit
   if own then return own end
   local cell = self:text "unit"
-  if cell == "" then return self.list.options.unit end
+  if cell == "" then return self.list.unit end
   return lengths.UNIT_NAMES[cell:lower()] or self:refuse("unit", "is not mm, cm, m, in or ft")
 end
 

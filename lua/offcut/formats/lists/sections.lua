@@ -4,6 +4,7 @@ local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local lengths = require "offcut.formats.lengths"
 local lists = require "offcut.base.lists"
+local titles = require "offcut.formats.lists.titles"
 
 local sections = {}
 
@@ -13,6 +14,7 @@ local MOST_TITLE_ROWS, MOST_ROWS = 50, 10 * core.plate_limits.kinds
 ---@field table offcut.Table
 ---@field columns offcut.Columns
 ---@field chosen offcut.ChosenColumns
+---@field above string[][] the title rows
 ---@field next_row fun(): offcut.TableRow? of those below it
 
 ---@class offcut.Section
@@ -26,27 +28,59 @@ local function is_certain(found)
   return found.sides[2] ~= nil or found.of.quantity ~= nil
 end
 
+---@param upper? offcut.TableRow
+---@param found offcut.Columns of the row below it
+---@param chosen offcut.ChosenColumns
+---@return offcut.Columns? columns if the two rows make one heading
+local function with_upper_row(upper, found, chosen)
+  if not upper or found.tool or chosen[1] then return nil end
+  local joined = titles.joined(upper, found.titles)
+  local both = joined and columns.of_heading(joined, chosen)
+  if both and both.is_bars == found.is_bars then return both end
+  return nil
+end
+
+---@param upper offcut.TableRow
+---@param both offcut.Columns
+---@return string[] cells of the upper row that did not become titles
+local function left_over(upper, both)
+  return lists.filter(upper, function(cell, index)
+    return cell ~= both.titles[index]
+  end)
+end
+
 ---@param candidate offcut.Table
 ---@param chosen offcut.ChosenColumns
 ---@return offcut.FoundHeading?
 local function heading_in(candidate, chosen)
-  local next_row, best, passed = candidate.rows(), nil, {}
+  local next_row, best, above, passed = candidate.rows(), nil, {}, {}
   for _ = 0, MOST_TITLE_ROWS do
     local row = next_row()
     if not row then break end
     local found = columns.of_heading(row, chosen)
     if found and (not best or is_certain(found)) then
-      best, passed = found, {}
+      if best then table.insert(above, best.titles) end
+      best, above, passed = found, lists.extend(above, passed), {}
       if is_certain(found) then break end
     else
       table.insert(passed, row)
     end
   end
   if not best then return nil end
+  local both = with_upper_row(above[#above], best, chosen)
+  if both then
+    best, above[#above] = both, left_over(above[#above], both)
+  end
   local function next_below()
     return table.remove(passed, 1) or next_row()
   end
-  return { table = candidate, columns = best, chosen = chosen, next_row = next_below }
+  return {
+    table = candidate,
+    columns = best,
+    chosen = chosen,
+    above = above,
+    next_row = next_below,
+  }
 end
 
 ---Text that is read with the wrong separator may well seem faulty, so a fault counts only in a
@@ -130,6 +164,25 @@ local function take_units(cells, found)
   return true
 end
 
+---Starts a section. The row before its heading may be the upper half of that.
+---@param all offcut.Section[]
+---@param found offcut.Columns
+---@param heading offcut.FoundHeading the first
+---@return offcut.Section
+local function add_section(all, found, heading)
+  local last, chosen = all[#all], heading.chosen
+  local upper = last.rows[#last.rows] or last.columns.titles
+  local both = not starts_with_size(upper, last.columns) and with_upper_row(upper, found, chosen)
+  if both and last.rows[1] then
+    table.remove(last.rows)
+  elseif both then
+    table.remove(all)
+    if not all[1] then table.insert(heading.above, left_over(upper, both)) end
+  end
+  table.insert(all, { columns = both or found, rows = {} })
+  return all[#all]
+end
+
 ---@param heading offcut.FoundHeading
 ---@return offcut.Section[]
 function sections.read(heading)
@@ -150,8 +203,7 @@ function sections.read(heading)
     if count > MOST_ROWS then errors.input(cells.place, "over %d rows, the limit", MOST_ROWS) end
     local found = further_heading(cells, section.columns, heading.chosen)
     if found then
-      section = { columns = found, rows = {} }
-      table.insert(all, section)
+      section = add_section(all, found, heading)
     elseif section.rows[1] or not take_units(cells, section.columns) then
       table.insert(section.rows, cells)
     end

@@ -14,6 +14,7 @@ local THICKEST_INCHES = 3
 ---@field width number
 ---@field height? number
 ---@field thickness? number
+---@field section? number[] of a bar that is listed with a width; the lesser first
 
 ---A length as it was typed.
 ---@class offcut.Side
@@ -110,6 +111,20 @@ local function recorded(row, side)
 end
 
 ---@param row offcut.ListRow
+---@param size offcut.RowSize of a panel
+---@return offcut.RowSize size of a bar
+local function as_bar(row, size)
+  local length, width = size.width, size.height
+  if not row.columns.of.length and length < width then
+    length, width = width, length
+  end
+  local section = { width, size.thickness }
+  table.sort(section)
+  row.list:say_once "with --bar, the width and any thickness are taken as the profile"
+  return { width = length, section = section }
+end
+
+---@param row offcut.ListRow
 ---@return offcut.RowSize
 function sizes.of(row)
   local sides, thickness = {}, nil
@@ -125,6 +140,7 @@ function sizes.of(row)
   local size = { width = recorded(row, sides[1]) }
   if sides[2] then size.height = recorded(row, sides[2]) end
   if thickness then size.thickness = thickness_in_mm(row, thickness, sides[1]) end
+  if row.list.is_bars and size.height then return as_bar(row, size) end
   return size
 end
 

@@ -33,11 +33,6 @@ local SUSPECTS = {
       .. "stock platte panneau tablero grade profil ^type?$",
   },
 }
-local MATERIALS = words.set [[
-  mdf hdf osb ply plywood chipboard particleboard hardboard melamine mfc oak birch maple walnut pine
-  beech ash cherry acrylic steel aluminium aluminum glass eiche buche birke fichte spanplatte
-  multiplex sperrholz chene hetre contreplaque roble pino melamina
-]]
 local TURNING = words.set "grain rotate rotation maserung drehen veta"
 
 ---@param rows offcut.TableRow[]
@@ -106,10 +101,16 @@ local function is_thickness(value)
   return (lengths.length(value, "mm", ".") or math.huge) <= THICKEST
 end
 
----@param value string
----@return boolean
-local function is_unit(value)
-  return lengths.UNIT_NAMES[value:lower()] ~= nil or (prices.measure(value) or "sheet") ~= "sheet"
+---@param values string[]
+---@return boolean they are units of lengths or of prices, and not all "each"
+local function are_units(values)
+  local function is_each(value)
+    return prices.measure(value) == "sheet"
+  end
+  return not all(values, is_each)
+    and all(values, function(value)
+      return lengths.UNIT_NAMES[value:lower()] or prices.measure(value)
+    end)
 end
 
 ---@param title string
@@ -130,12 +131,12 @@ end
 ---@return string? what the column could be
 local function suspect_cells(of, values, has_repeats)
   if may_count(of, values, has_repeats) then return "a count" end
-  if all(values, is_unit) then return "a unit" end
+  if are_units(values) then return "a unit" end
   if all(values, words.answer) then return "a switch, or a turn" end
   if not values[2] or are_serial(values, has_repeats) then return nil end
   if not of.thickness and all(values, is_thickness) then return "a thickness, or a count" end
   local text = table.concat(values, " ")
-  if has_word(text, MATERIALS) or text:lower():find "hardware" then return "a material" end
+  if words.has_material(text) or text:lower():find "hardware" then return "a material" end
   if has_repeats and not of.material then return "a material" end
   return nil
 end
@@ -154,9 +155,7 @@ function suspects.role(found, rows, index)
   if role == "name" or has_word(title, HARMLESS) then
     local text = table.concat(values, " ")
     if has_word(text, TURNING) then return "the grain, or a turn" end
-    if not found.of.material and values[2] and has_word(text, MATERIALS) then
-      return "a material"
-    end
+    if not found.of.material and values[2] and words.has_material(text) then return "a material" end
     if role == "name" or (found.of.quantity and found.of.material) then return nil end
     return suspect_title(title)
   end
@@ -194,7 +193,7 @@ function suspects.may_title_material(row)
     return cell ~= ""
   end)
   if row.columns.of.material or #filled ~= 1 then return false end
-  return has_word(filled[1], MATERIALS) or lengths.mentioned(filled[1])[1] ~= nil
+  return words.has_material(filled[1]) or lengths.mentioned(filled[1])[1] ~= nil
 end
 
 return suspects

@@ -24,6 +24,7 @@ local WORKBOOK_ENDINGS = { xlsx = true, xlsm = true, ods = true }
 
 ---@class offcut.Table
 ---@field name? string of a worksheet
+---@field number? string its place among the visible ones
 ---@field notes? {place: string, text: string}[] for the user, if this table is the one that is read
 ---@field rows fun(): (fun(): offcut.TableRow?) from the first again; bad input raises an error
 
@@ -76,6 +77,23 @@ function tables.of(source, path)
       end,
     }
   end)
+end
+
+---Passes over the worksheets that other paths choose, if that leaves any.
+---@param candidates offcut.Table[]
+---@param file string theirs
+---@param paths string[]
+---@return offcut.Table[]
+function tables.without(candidates, file, paths)
+  local is_taken = {}
+  for _, path in ipairs(paths) do
+    local other, worksheet = tables.file_of(path)
+    if worksheet and other == file then is_taken[worksheet:lower()] = true end
+  end
+  local left = lists.filter(candidates, function(candidate)
+    return not (candidate.name and (is_taken[candidate.name:lower()] or is_taken[candidate.number]))
+  end)
+  return left[1] and left or candidates
 end
 
 ---@param path string FILE or FILE#WORKSHEET

@@ -99,4 +99,19 @@ function words.is_total(cell)
   return #cell < 20 and not cell:find "%d" and TOTALS[words.key(cell)] == true
 end
 
+local MATERIALS = words.set [[
+  mdf hdf osb ply plywood chipboard particleboard hardboard melamine mfc oak birch maple walnut pine
+  beech ash cherry acrylic steel aluminium aluminum glass eiche buche birke fichte spanplatte
+  multiplex sperrholz chene hetre contreplaque roble pino melamina
+]]
+
+---@param text string
+---@return boolean one of its words is a common material
+function words.has_material(text)
+  for word in words.folded(text):gmatch "%a+" do
+    if MATERIALS[word] then return true end
+  end
+  return false
+end
+
 return words

@@ -6,11 +6,15 @@ local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local mark_offcuts = require "offcut.formats.stock.offcuts"
 local restate = require "offcut.formats.restate"
+local sizes = require "offcut.formats.stock.sizes"
 local usable = require "offcut.formats.stock.usable"
 
 local file_of = lazy.call("offcut.formats.lists.tables", "file_of")
+local name_materials = lazy.call "offcut.formats.stock.named_materials"
 local read_drawing = lazy.call("offcut.formats.drawn_stock", "read")
 local read_list = lazy.call("offcut.formats.lists.cut_list", "read_stock")
+
+local SMALL, TIMES_LONGER = 100, 25 -- mm that no piece reaches, and the stock beside them
 
 ---@alias offcut.StockFile {path: string, kind: "list"|"drawing"}
 
@@ -38,7 +42,7 @@ local function refuse_other_kinds(reading, request)
     )
   end
   if options.bar and not job.bars then
-    errors.input(path, "--bar is for a cut list that has only lengths; give --sheet WxH")
+    errors.input(path, "--bar is for a cut list; give --sheet WxH")
   end
   for _, file in ipairs(request.files) do
     if file.kind == "drawing" and job.problem ~= "sheets" then
@@ -105,10 +109,34 @@ local function refuse_empty(job, file)
   errors.input(file.path, "it %s that can be used; give new %s", what, advice)
 end
 
+---@param entries table[] pieces or stock
+---@return number
+local function longest_side(entries)
+  local longest = 0
+  for _, entry in ipairs(entries) do
+    longest = math.max(longest, (select(2, sizes.sides(entry))))
+  end
+  return longest
+end
+
+---Centimetres, inches and metres that are taken as mm make a valid plan of tiny pieces.
+---@param reading offcut.Reading
+---@param warnings offcut.Notes
+local function warn_of_scale(reading, warnings)
+  local piece, stock =
+    longest_side(reading.description.pieces), longest_side(reading.description.stock)
+  if piece > 0 and piece < SMALL and piece * TIMES_LONGER < stock then
+    local format = "no piece is over %g mm long, on stock of %g mm; if the sizes are not in mm, "
+      .. "name their unit in the heading, as in 'Length (cm)', or with --unit"
+    warnings:say(reading.inputs[1], format, piece, stock)
+  end
+end
+
 ---@param reading offcut.Reading whose problem and settings are final
 ---@param request offcut.StockRequest
 return function(reading, request)
   local job, first_file, notes = reading.description, request.files[1], Notes.new()
+  local warnings = Notes.new()
   job.best_known = nil
   if request.options.strip then
     job.stock = { { height = request.options.strip } }
@@ -117,10 +145,12 @@ return function(reading, request)
   refuse_other_kinds(reading, request)
   local offered = usable.without_slivers(gather(reading, request), job, notes)
   if not offered[1] then refuse_empty(job, first_file) end
+  local pieces = request.material and { { material = request.material } } or job.pieces
+  if first_file then name_materials(offered, pieces, notes, warnings) end
   -- Remnants cost a layout of polygons its `cost`, which a single list of sheets must give it.
   local is_one_list = #request.files == 1 and not request.options.sheet
   if job.problem == "panels" or (job.problem == "sheets" and not is_one_list) then
-    mark_offcuts(offered, notes, reading.warnings)
+    mark_offcuts(offered, notes, warnings)
   end
   if request.has_grain then follow_grain(offered, job, notes) end
   job.stock = lists.map(offered, function(entry)
@@ -132,5 +162,7 @@ return function(reading, request)
   end
   job.stock = usable.within_limit(job, place, notes)
   reading.places[job.stock] = { place }
+  if reading.has_bare_sizes then warn_of_scale(reading, warnings) end
   lists.extend(reading.notes, notes:lines())
+  lists.extend(reading.warnings, warnings:lines())
 end

@@ -1,26 +1,8 @@
 -- Decides which stock is offcuts, which are used before anything is bought.
 local files = require "offcut.base.files"
 local lists = require "offcut.base.lists"
-local names = require "offcut.problems.panels.material_names"
 local sizes = require "offcut.formats.stock.sizes"
-
-local WORDS = {}
-for word in
-  ([[offcut remnant leftover scrap rest reste reststuck reststucke reststueck restplatte abschnitt
-  verschnitt chute retal retales retazo sobrante recorte]]):gmatch "%a+"
-do
-  WORDS[word], WORDS[word .. "s"] = true, true
-end
-
----@param name any
----@return boolean
-local function says_offcut(name)
-  if type(name) ~= "string" then return false end
-  for word in names.folded(name):gsub("off[ -]cut", "offcut"):gmatch "%a+" do
-    if WORDS[word] then return true end
-  end
-  return false
-end
+local stock_words = require "offcut.formats.lists.stock_words"
 
 ---@param offered offcut.OfferedStock[]
 ---@param keeps fun(sheet: table, entry: offcut.OfferedStock): any
@@ -52,24 +34,29 @@ local function mark_named(offered, notes)
   local is_list_of_offcuts = {}
   mark(offered, notes, function(sheet, entry)
     if is_list_of_offcuts[entry.path] == nil then
-      is_list_of_offcuts[entry.path] = says_offcut((files.name(entry.path)))
+      is_list_of_offcuts[entry.path] = stock_words.says_offcut((files.name(entry.path)))
     end
-    return says_offcut(sheet.name) or (sheet.count and is_list_of_offcuts[entry.path])
+    return stock_words.says_offcut(sheet.name or "")
+      or (sheet.count and is_list_of_offcuts[entry.path])
   end)
 end
 
 ---Beside prices, stock without one is at hand if it is limited, or smaller than a priced sheet.
 ---@param offered offcut.OfferedStock[]
 ---@param notes offcut.Notes
-local function mark_unpriced(offered, notes)
+---@param warnings offcut.Notes
+local function mark_unpriced(offered, notes, warnings)
   local priced = new_sheets(offered, function(sheet)
     return sheet.cost and sheet.cost ~= 0
   end)
   if not priced[1] then return end
   local largest = sizes.most_by_material(priced, sizes.area)
-  mark(offered, notes, function(sheet)
+  mark(offered, notes, function(sheet, entry)
     if sheet.count then return (sheet.cost or 0) == 0 end
-    return not sheet.cost and sizes.area(sheet) < (largest(sheet) or 0)
+    if sheet.cost or sizes.area(sheet) >= (largest(sheet) or 0) then return false end
+    local what = "it has no price and no quantity, so it is taken as one offcut at hand"
+    warnings:remark(what, entry.place, "give a price if it is to be bought, or else a quantity")
+    return true
   end)
 end
 
@@ -87,7 +74,7 @@ end
 
 ---Prices can be compared only if all new stock has one. Beside them, offcuts without one are free.
 ---@param offered offcut.OfferedStock[]
----@param warnings string[]
+---@param warnings offcut.Notes
 local function settle_prices(offered, warnings)
   local has_prices, lacking = false, nil
   for _, entry in ipairs(offered) do
@@ -106,17 +93,19 @@ local function settle_prices(offered, warnings)
     end
   end
   if is_price_lost then
-    local format = "%s: it has no price, so the other prices are not used; list it with one"
-    table.insert(warnings, format:format(lacking.place))
+    warnings:say(
+      lacking.place,
+      "it has no price, so the other prices are not used; list it with one"
+    )
   end
 end
 
 ---@param offered offcut.OfferedStock[] whose sheets are changed
 ---@param notes offcut.Notes
----@param warnings string[]
+---@param warnings offcut.Notes
 return function(offered, notes, warnings)
   mark_named(offered, notes)
-  mark_unpriced(offered, notes)
+  mark_unpriced(offered, notes, warnings)
   settle_prices(offered, warnings)
   mark_limited(offered, notes)
 end

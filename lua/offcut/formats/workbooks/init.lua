@@ -108,7 +108,7 @@ local function visible_tables(tabs, path)
     if not tab.worksheet then
       table.insert(hidden, tab)
     elseif not tab.worksheet:is_empty() then
-      table.insert(found, tab.worksheet:finish())
+      table.insert(found, lists.merged(tab.worksheet:finish(), { number = tab.number }))
     end
   end
   if hidden[1] then
