@@ -12,6 +12,8 @@ local FILES = {
   { name = "evolved", problem = "strip", file = "evolved/strip.lua" },
   { name = "sketch", problem = "sheets", file = "sketch.lua" },
   { name = "sketch", problem = "strip", file = "sketch.lua" },
+  { name = "rectangles", problem = "sheets", file = "rectangles.lua" },
+  { name = "rectangles", problem = "strip", file = "rectangles.lua" },
   { name = "cons", problem = "plate", file = "cons.lua" },
   { name = "gls", problem = "strip", file = "gls.lua" },
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "bind/geometry.h"
+#include "bind/skyline.h"
 #include "bind/state.h"
 #include "skyline/features.h"
 #include "support/stop.h"
@@ -285,4 +286,6 @@ void bind_skyline(lua_State *L) {
     define_type(L, TYPE, methods, close_skyline);
     lua_pushcfunction(L, new_skyline);
     lua_setfield(L, -2, "skyline");
+    lua_pushcfunction(L, skyline_search);
+    lua_setfield(L, -2, "skyline_search");
 }

@@ -8,6 +8,7 @@ local lists = require "offcut.base.lists"
 local nest_manual = require "offcut.problems.nesting.manual"
 local primitives = require "offcut.language.primitives"
 local problems = require "offcut.model.problems"
+local rectangles_manual = require "offcut.problems.skyline.rectangles_manual"
 local skyline_features = require "offcut.problems.skyline.features"
 local skyline_manual = require "offcut.problems.skyline.manual"
 local state_manual = require "offcut.problems.manual"
@@ -78,6 +79,8 @@ function manual.sections()
   sections[#sections + 1] = { topic = "nest", title = "Methods of a nest", entries = nest_manual }
   sections[#sections + 1] =
     { topic = "skyline", title = "Methods of a skyline", entries = skyline_manual }
+  sections[#sections + 1] =
+    { topic = "rectangles", title = "Methods of a search for rectangles", entries = rectangles_manual }
   for _, name in ipairs(lists.keys(primitives.by_name)) do
     if primitives.by_name[name].run and not primitives.by_name[name].is_built_in then
       listed[#listed + 1] = primitives.by_name[name]

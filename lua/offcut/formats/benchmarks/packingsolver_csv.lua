@@ -9,6 +9,8 @@ local text = require "offcut.base.text"
 
 local packingsolver_csv = {}
 
+local restate = lazy.call("offcut.formats.restate", "job")
+
 local SETTINGS = "offcut.formats.benchmarks.packingsolver_settings"
 local apply_bins = lazy.call(SETTINGS, "apply_bins")
 local apply_parameters = lazy.call(SETTINGS, "apply_parameters")
@@ -45,8 +47,10 @@ local PARAMETER_COLUMNS = { NAME = word, VALUE = word }
 ---@param source string
 ---@param path string
 ---@param known table<string, offcut.CellReader>
+---@param most_rows? integer
 ---@return offcut.PackingSolverRow[] rows with the heading's `place`
-local function read_table(source, path, known)
+local function read_table(source, path, known, most_rows)
+  most_rows = most_rows or core.plate_limits.kinds
   local next_row = csv.rows(source, path)
   local heading = next_row() or errors.input(path, "the file is empty")
   local records, seen = { place = heading.place }, {}
@@ -73,8 +77,8 @@ local function read_table(source, path, known)
       end
     end
     records[#records + 1] = record
-    if #records > core.plate_limits.kinds then
-      errors.input(row.place, "more than %d rows, which is the limit", core.plate_limits.kinds)
+    if #records > most_rows then
+      errors.input(row.place, "more than %d rows, which is the limit", most_rows)
     end
   end
   return records
@@ -138,6 +142,40 @@ local function converted(rows, convert, places)
   return records
 end
 
+---@param bins offcut.PackingSolverRow[]
+---@param options table
+---@return boolean
+local function is_strip(bins, options)
+  if options.strip or options.problem then return options.strip ~= nil or options.problem == "strip" end
+  local is_open_ended = bins[1] ~= nil and bins[1].WIDTH ~= nil and bins[1].HEIGHT == nil
+  return is_open_ended and not (options.sheet or options.stock or options.bar)
+end
+
+---@param items offcut.PackingSolverRow[]
+---@return offcut.PackingSolverRow[] items one row for all that are equal
+local function merged_rows(items)
+  local merged, known = { place = items.place }, {}
+  for _, item in ipairs(items) do
+    local key, copies = core.pack { item.WIDTH, item.HEIGHT, item.ORIENTED }, item.COPIES or 1
+    local is_in_range = copies >= 0 and copies <= core.sheets_limits.pieces
+    if known[key] and is_in_range then
+      known[key].COPIES = (known[key].COPIES or 1) + copies
+    else
+      merged[#merged + 1] = item
+      if is_in_range then known[key] = item end
+    end
+  end
+  return merged
+end
+
+---A bin's WIDTH is the strip's fixed side, which Offcut calls its height.
+---@param records table[] pieces or stock
+local function transpose(records)
+  for _, record in ipairs(records) do
+    record.width, record.height = record.height, record.width
+  end
+end
+
 ---@param source string
 ---@param path string
 ---@return boolean
@@ -148,11 +186,15 @@ end
 
 ---@param source string
 ---@param path string
+---@param options table
 ---@return offcut.Reading
-function packingsolver_csv.read(source, path)
+function packingsolver_csv.read(source, path, options)
   local bins_path, places = beside(path, "bins"), {}
-  local items = read_table(source, path, ITEM_COLUMNS)
   local bins = read_table(text.read(bins_path), bins_path, BIN_COLUMNS)
+  local as_strip = is_strip(bins, options)
+  local items = read_table(source, path, ITEM_COLUMNS, as_strip and core.sheets_limits.pieces or nil)
+  check_stacks(items)
+  if as_strip and #items > core.sheets_limits.kinds then items = merged_rows(items) end
   local job = {
     problem = items[1] and items[1].PROFIT and "plate" or "panels",
     name = path:sub(1, -#"_items.csv" - 1):match "[^/]*$",
@@ -161,7 +203,6 @@ function packingsolver_csv.read(source, path)
   }
   places[job] = {}
   local reading = { description = job, places = places, warnings = {}, inputs = { bins_path } }
-  check_stacks(items)
   apply_bins(reading, bins)
   local defects_path, parameters_path = beside(path, "defects"), beside(path, "parameters")
   local defects = read_optional(defects_path, reading)
@@ -172,6 +213,14 @@ function packingsolver_csv.read(source, path)
   end
   local plate = job.problem == "plate" and job.stock[1]
   if plate and plate.count == 1 then plate.count = nil end
+  if as_strip then
+    transpose(job.pieces)
+    transpose(job.stock)
+  end
+  if as_strip and not (options.strip or options.problem) then
+    restate(job, "strip", {}, path)
+    job.problem = "strip"
+  end
   return reading
 end
 

@@ -12,7 +12,7 @@ local unplaced = require "offcut.model.unplaced"
 
 local plans = {}
 
-local MOST_EARLIER = 16
+local MOST_EARLIER, ROUNDING = 16, 1e-10
 
 ---@alias offcut.PlannedSheet {stock: integer, extent: number, placements: offcut.Placement[]}
 
@@ -22,6 +22,7 @@ local MOST_EARLIER = 16
 ---@field sheets offcut.PlannedSheet[] the others
 ---@field reasons table<integer, string> why a piece that fits some stock was left out
 ---@field earlier? offcut.PolygonPlan[]|false some that it replaced
+---@field bound? number a value that no layout of all the pieces beats
 ---@field is_by_hand? boolean `place` or `remove` made it
 ---@field keeps_order? boolean of its sheets, in its layout
 
@@ -113,7 +114,16 @@ function plans.after(new, old)
       return index % 2 == 1 or index > MOST_EARLIER // 2
     end)
   end
-  return lists.merged(new, { earlier = earlier })
+  return lists.merged(new, { earlier = earlier, bound = new.bound or old.bound })
+end
+
+---An offer's bound holds even if its pieces are turned down.
+---@param plan offcut.PolygonPlan
+---@param offered? offcut.PolygonPlan
+---@return offcut.PolygonPlan
+function plans.with_bound(plan, offered)
+  if not (offered and offered.bound) or plan.bound then return plan end
+  return lists.merged(plan, { bound = offered.bound })
 end
 
 ---@param plan offcut.PolygonPlan
@@ -217,6 +227,10 @@ function plans.layout(job, plan)
   unplaced.list(layout, function(number)
     return lack_of_stock(job, job.pieces[number], stock_left) or plan.reasons[number]
   end)
+  if is_strip and plan.bound and not layout.unplaced[1] then
+    layout.optimal = layout.value <= plan.bound * (1 + ROUNDING)
+    layout.bound = layout.optimal and layout.value or math.tointeger(plan.bound) or plan.bound
+  end
   return layout
 end
 

@@ -14,6 +14,7 @@ local sketch = require "offcut.problems.polygons.sketch"
 
 local kept_plan = {}
 
+local new_rectangles = lazy.call "offcut.problems.skyline.rectangles"
 local new_skyline = lazy.call "offcut.problems.skyline"
 
 ---@type table<offcut.Sheets, offcut.PolygonPlan>
@@ -127,6 +128,12 @@ function kept_plan.add_methods(methods)
     return new_skyline(job, plan)
   end
 
+  function methods.rectangles(sheets)
+    local job, plan = kept_plan.best_plan(sheets)
+    if plans.has_pins(plan) then return nil end
+    return new_rectangles(job)
+  end
+
   function methods.totals(sheets)
     return plans.totals(core.sheets_source(sheets).job)
   end
@@ -142,6 +149,7 @@ function kept_plan.add_methods(methods)
     local is_better = new ~= nil and plans.is_no_worse(job, new, plan)
     if is_better and plan.is_by_hand then new = lists.merged(new, { is_by_hand = true }) end
     if is_better then kept[sheets] = plans.after(new, plan) end
+    kept[sheets] = kept[sheets] and plans.with_bound(kept[sheets], new)
     return is_better
   end
 

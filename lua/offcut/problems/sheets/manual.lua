@@ -36,6 +36,7 @@
 ---@field work fun(self): integer
 ---@field nest fun(self, options?: table): offcut.Nest
 ---@field skyline fun(self): offcut.Skyline
+---@field rectangles fun(self): offcut.Rectangles?
 ---@field sketch fun(self, options?: table): offcut.Offer
 ---@field totals fun(self): {pieces: integer, kinds: integer}
 ---@field keep fun(self, offered: offcut.Offer|offcut.Nest|offcut.Skyline|offcut.Sheets): boolean
@@ -102,6 +103,11 @@ return {
   {
     "sheets:skyline()",
     "A skyline, which places pieces by their boxes on sheets after those that it has kept.",
+  },
+  {
+    "sheets:rectangles()",
+    'The search for a job of rectangles; `help "rectangles"` has its methods. Nil unless all pieces '
+      .. "are rectangles at quarter turns with no hole that could be used, on plain stock, and none is pinned.",
   },
   {
     "sheets:sketch([{pixels=, choice=, disorder=, seed=}])",

@@ -20,7 +20,7 @@ local work = core.sheets_metatable.__index.work
 local function layout_of(job, plan, is_nested)
   local layout = plans.layout(job, plan)
   if is_nested and not layout.unplaced[1] then
-    layout.bound = sheets_job.bound(job)
+    layout.bound = math.max(sheets_job.bound(job), plan.bound or 0)
     if not job.stock[2] then layout.optimal = layout.bound == layout.value end
   end
   return layout

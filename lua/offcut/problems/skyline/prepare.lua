@@ -36,6 +36,7 @@ local stock = require "offcut.problems.polygons.stock"
 ---@field by_value integer[] that stock, in the order in which it is opened
 ---@field gap number the job's, or a little more
 ---@field margin number likewise
+---@field tolerance number lengths that differ by less are equal
 
 -- Boxes may overlap by a share of the thinnest piece's thickness, or else of the sheet's side, and
 -- cross the margin by another. All are well within what polygons/check.lua allows.
@@ -146,6 +147,7 @@ local function prepare(job)
     end),
     gap = allowed.gap,
     margin = margin,
+    tolerance = allowed.tolerance,
   }
 end
 

@@ -26,6 +26,7 @@
 ---@field nest fun(self, options?: table): offcut.Nest
 ---@field bound fun(self): number
 ---@field skyline fun(self): offcut.Skyline
+---@field rectangles fun(self): offcut.Rectangles?
 ---@field sketch fun(self, options?: table): offcut.Offer
 ---@field totals fun(self): {pieces: integer, kinds: integer}
 ---@field keep fun(self, offered: offcut.Offer|offcut.Raster|offcut.Nest|offcut.Skyline): boolean
@@ -51,6 +52,11 @@ return {
   {
     "strip:skyline()",
     "A skyline, which places pieces by their boxes beyond what it has kept.",
+  },
+  {
+    "strip:rectangles()",
+    'The search for a job of rectangles; `help "rectangles"` has its methods. Nil unless all pieces '
+      .. "are rectangles at quarter turns with no hole that could be used, on plain stock, and none is pinned.",
   },
   {
     "strip:sketch([{pixels=, choice=, disorder=, seed=}])",

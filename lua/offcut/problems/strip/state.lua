@@ -19,6 +19,7 @@ local strip_job = require "offcut.problems.strip.job"
 
 local state = {}
 
+local new_rectangles = lazy.call "offcut.problems.skyline.rectangles"
 local new_skyline = lazy.call "offcut.problems.skyline"
 
 local metatable, inner, prepare, check_selves = state_in_lua "strip"
@@ -103,6 +104,14 @@ function state.methods.skyline(strip)
 end
 
 ---@param strip offcut.Strip
+---@return offcut.Rectangles?
+function state.methods.rectangles(strip)
+  local own = inner(strip, "rectangles")
+  if plans.has_pins(own.plan) then return nil end
+  return new_rectangles(own.job)
+end
+
+---@param strip offcut.Strip
 ---@return {pieces: integer, kinds: integer}
 function state.methods.totals(strip)
   return plans.totals(inner(strip, "totals").job)
@@ -147,6 +156,7 @@ function state.methods.keep(strip, offered)
   end
   local is_better = plan ~= nil and plans.is_no_worse(own.job, plan, own.plan)
   if is_better then own.plan = plans.after(plan, own.plan) end
+  own.plan = plans.with_bound(own.plan, plan)
   return is_better
 end
 

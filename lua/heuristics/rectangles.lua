@@ -1,0 +1,351 @@
+-- For strips and sheets of rectangles. It fills sheet after sheet. Then, again and again, it takes
+-- away some stock, and looks for room for the pieces on the rest.
+local offcut = require "offcut"
+
+local PROBLEM = ... or "strip"
+local LEAST_WORK, WORK_PER_TRIPLE, MOST_WORK = 1e6, 3e3, 2.5e8 -- without a time limit
+local WORK_PER_SECOND, BEAM_PIECES, MOST_SIZES = 1.5e8, 1024, 6
+
+-- A number that is whole if its default is, and logarithmic unless it may be 0.
+local function number(default, from, to, meaning)
+  local choice = { default = default, from = from, to = to, log = from > 0, meaning = meaning }
+  choice.whole = math.type(default) == "integer"
+  return offcut.choice(choice)
+end
+
+local CHOICES = {
+  first_round = number(0.004, 0.001, 0.05, "share of the effort in a round; a failure doubles it"),
+  longest_round = number(0.06, 0.01, 0.5, "the most that a round grows to"),
+  least_step = number(0.05, 0.005, 0.2, "least share of the way to the bound by which it shortens"),
+  most_step = number(0.4, 0.2, 1, "the most"),
+  jigsaw_share = number(0.3, 0, 1, "share of the tries at the bound, if that leaves no waste"),
+  beam_share = number(0.9, 0, 1, "share of the tries for the beam, where sheets are crowded"),
+  crowd = number(25, 2, 200, "pieces to a sheet from which sheets count as crowded"),
+  fewest_beams = number(8, 1, 100, "the fewest times that a beam starts in one try"),
+  most_beams = number(300, 100, 3000, "the most"),
+  thrift = number(0.1, 0.01, 1, "as for rectangles:beam"),
+  size = number(2.0, 0.5, 8, "as for rectangles:beam"),
+  beam_urge = number(0.3, 0.02, 2, "urge, as for rectangles:beam"),
+  fading = number(0.015, 0, 0.2, "as for rectangles:beam"),
+}
+if PROBLEM == "sheets" then
+  CHOICES.longest_round = number(0.15, 0.01, 0.5, "the most that a round grows to")
+  CHOICES.filling_share = number(0.1, 0, 0.5, "share of the effort for filling many sheets with care")
+  CHOICES.many_repeats = number(4, 2, 50, "times that a sheet must repeat to be left as it is")
+  CHOICES.beam_pieces = number(150, 20, 1000, "pieces from which a beam takes no further sheets")
+  CHOICES.urge = number(0.01, 0.001, 0.3, "as for rectangles:exchange")
+  CHOICES.heat = number(0.1, 0, 1, "as for rectangles:exchange")
+  CHOICES.all_cheapen = number(0.6, 0, 1, "share of the effort in which all tasks cut the cost")
+  CHOICES.half_cheapen = number(0.85, 0, 1, "share of the effort in which half cut the cost")
+end
+
+-- A plan has `sheets` and a `loose` load. A run has the `rectangles`, the `choices`, the load of
+-- `all` pieces, and the sizes of stock: as a list, `sizes`, and by number, `stock`.
+
+local function part(list, from, to)
+  return table.move(list, from, to, 1, {})
+end
+
+local function append(list, more)
+  return table.move(more, 1, #more, #list + 1, list)
+end
+
+local function between(random, least, most)
+  return least * (most / least) ^ random:float()
+end
+
+---@type fun(run: table, sheets: offcut.Load[]): number, number, integer
+local function totals(run, sheets)
+  local cost, spare, pieces = 0, 0, 0
+  for _, sheet in ipairs(sheets) do
+    local stock = run.stock[sheet.stock]
+    cost, pieces = cost + stock.cost, pieces + (sheet.pieces or 0)
+    spare = spare + stock.area - (sheet.area or 0)
+  end
+  return cost, spare, pieces
+end
+
+---Puts the sheet with the largest remainder last, and scores the plan.
+---@type fun(run: table, sheets: offcut.Load[], loose: offcut.Load): table
+local function new_plan(run, sheets, loose)
+  local plan = { sheets = sheets, loose = loose, cost = totals(run, sheets), remainder = -1 }
+  local last = #sheets
+  for index, sheet in ipairs(sheets) do
+    local stock = run.stock[sheet.stock]
+    local remainder = 1.0 * (stock.width - sheet.length) * stock.height
+    if remainder >= plan.remainder then
+      plan.remainder, last = remainder, index
+    end
+  end
+  table.insert(sheets, table.remove(sheets, last))
+  return plan
+end
+
+local function is_better(plan, other)
+  if plan.loose.area ~= other.loose.area then return plan.loose.area < other.loose.area end
+  if math.abs(plan.cost - other.cost) > 1e-12 * other.cost then return plan.cost < other.cost end
+  return plan.remainder > other.remainder
+end
+
+---@type fun(run: table, sheets: offcut.Load[]): table<integer, number>
+local function stock_left(run, sheets)
+  local left = {}
+  for _, stock in ipairs(run.sizes) do
+    left[stock.number] = stock.count
+  end
+  for _, sheet in ipairs(sheets) do
+    left[sheet.stock] = left[sheet.stock] - 1
+  end
+  return left
+end
+
+-- The first plan: of a few sizes, fill the one that takes most area for its cost, and repeat it.
+
+---@type fun(run: table, options: table): table
+local function build(run, options)
+  local sheets, loose, left = {}, run.all, stock_left(run, {})
+  while loose.pieces > 0 do
+    local best, best_yield, tried = nil, 0, 0
+    for _, stock in ipairs(run.sizes) do
+      if left[stock.number] > 0 and tried < MOST_SIZES then
+        options.most = math.min(left[stock.number], loose.pieces)
+        local filled = run.rectangles:fill({ { stock = stock.number } }, { loose }, options)
+        local sheet = filled.sheets[1]
+        local yield = sheet and sheet.area / (stock.cost + 1e-12 * stock.area / run.all.area) or 0
+        if sheet then tried = tried + 1 end
+        if yield > best_yield then
+          best, best_yield = filled, yield
+        end
+      end
+    end
+    if not best then break end
+    local sheet = best.sheets[1]
+    sheet.repeats, left[sheet.stock] = #best.sheets, left[sheet.stock] - #best.sheets
+    sheets, loose = append(sheets, best.sheets), best.loose
+  end
+  return new_plan(run, sheets, loose)
+end
+
+-- A goal is to get the pieces of some `loose` loads onto `sheets`, the last of which may be cut to a
+-- `length`. Those `aside` stay as they are. Each of these gives nil if it has nothing to ask.
+
+local GOALS = {}
+
+function GOALS.add(run, plan)
+  local sheets, left = part(plan.sheets, 1, #plan.sheets), stock_left(run, plan.sheets)
+  if plan.loose.pieces == 0 then return nil end
+  for _, stock in ipairs(run.sizes) do
+    if left[stock.number] > 0 then sheets[#sheets + 1] = { stock = stock.number } end
+  end
+  return { sheets = sheets, loose = { plan.loose }, aside = {}, takes_any_gain = true }
+end
+
+---Gives up a few sheets, more often empty ones, for others that cost less.
+local function trade(run, by_fill, random)
+  local sheets, loose = part(by_fill, 1, #by_fill), {}
+  for index = 1, run.sizes[2] and random:integer(1, math.min(3, #sheets)) or 1 do
+    local place = run.sizes[2] and math.floor(#sheets * random:float() ^ 3) + 1 or 1
+    loose[index] = table.remove(sheets, place)
+  end
+  local budget, left = (1 - 1e-9) * totals(run, loose), stock_left(run, sheets)
+  for _ = 1, 8 do
+    local stock = random:pick(run.sizes)
+    if stock.cost < budget and left[stock.number] > 0 then
+      budget, left[stock.number] = budget - stock.cost, left[stock.number] - 1
+      sheets[#sheets + 1] = { stock = stock.number }
+    end
+  end
+  local spare = select(2, totals(run, sheets))
+  for _, load in ipairs(loose) do
+    spare = spare - load.area
+  end
+  local is_possible = budget > 0 and spare >= 0 and #sheets >= run.rectangles:bound()
+  return is_possible and { sheets = sheets, loose = loose, aside = {}, spare = spare } or nil
+end
+
+function GOALS.cheapen(run, plan, random)
+  if PROBLEM == "strip" or plan.loose.pieces > 0 then return nil end
+  local by_fill = offcut.sorted(plan.sheets, function(sheet)
+    return sheet.area / (run.stock[sheet.stock].cost + 1e-30)
+  end)
+  local best, found = nil, 0
+  for _ = 1, run.sizes[2] and 30 or 1 do
+    local goal = trade(run, by_fill, random)
+    if goal and (not best or goal.spare > best.spare) then best = goal end
+    if goal then found = found + 1 end
+    if found == 3 then break end
+  end
+  return best
+end
+
+function GOALS.shorten(run, plan, random)
+  local choices, last, seen = run.choices, plan.sheets[#plan.sheets], {}
+  if not last then return nil end
+  local goal = { sheets = {}, loose = {}, aside = {} }
+  for _, sheet in ipairs(part(plan.sheets, 1, #plan.sheets - 1)) do
+    local is_repeat = seen[sheet.items] and (sheet.repeats or 1) >= choices.many_repeats
+    table.insert(is_repeat and goal.aside or goal.sheets, sheet)
+    seen[sheet.items] = true
+  end
+  local height, spare = run.stock[last.stock].height, select(2, totals(run, goal.sheets))
+  local least = math.max(1, math.ceil((last.area - spare) / height))
+  if PROBLEM == "strip" and plan.loose.pieces == 0 then least = run.rectangles:bound() end
+  if last.length <= least then return nil end
+  local is_jigsaw = 1.0 * least * height + spare - last.area < height / 2 and not goal.sheets[1]
+  local step = between(random, choices.least_step, choices.most_step)
+  if is_jigsaw and random:float() < choices.jigsaw_share then step = 1 end
+  goal.length = last.length - math.ceil(step * (last.length - least))
+  goal.is_jigsaw = is_jigsaw and goal.length == least
+  table.insert(goal.sheets, last)
+  return goal
+end
+
+-- The searches. Each gets the options that all of them take.
+
+---Of many sheets, it repacks the last and some that have room to spare.
+local function by_beam(run, goal, options, random)
+  local choices, last = run.choices, goal.sheets[#goal.sheets]
+  local others = offcut.sorted(part(goal.sheets, 1, #goal.sheets - 1), function(sheet)
+    return (run.stock[sheet.stock].area - (sheet.area or 0)) * random:float()
+  end)
+  local sheets, pieces = { last }, last.pieces or 0
+  for _, load in ipairs(goal.loose) do
+    pieces = pieces + load.pieces
+  end
+  while others[1] and (pieces < choices.beam_pieces or not others[#others].pieces) do
+    table.insert(sheets, 1, table.remove(others))
+    pieces = pieces + (sheets[1].pieces or 0)
+  end
+  local work = math.min(options.work, options.seconds * WORK_PER_SECOND)
+  local beams = between(random, choices.fewest_beams, choices.most_beams)
+  options.width = math.floor(math.max(4, math.min(10000, work / beams / pieces / (pieces + 40))))
+  options.thrift = choices.thrift * between(random, 0.5, 2)
+  options.size = choices.size * between(random, 0.5, 1.5)
+  options.urge, options.fading = choices.beam_urge, choices.fading
+  options.lengthwise, options.narrowest = between(random, 0.4, 0.8), random:float() < 0.75
+  options.upwards = goal.is_jigsaw and random:float() < 0.5
+  local packed = run.rectangles:beam(sheets, goal.loose, options)
+  append(packed.sheets, others)
+  return packed
+end
+
+local function by_local_search(run, goal, options, random)
+  if goal.sheets[2] then
+    options.urge, options.heat = run.choices.urge, run.choices.heat
+    return run.rectangles:exchange(goal.sheets, goal.loose, options)
+  end
+  local manner = goal.manner
+  if not manner then
+    manner = { narrowest = random:float() < 0.5, lengthwise = math.min(1, 1.3 * random:float()) }
+  end
+  options.afresh = not goal.manner
+  options.narrowest, options.lengthwise = manner.narrowest, manner.lengthwise
+  local packed = run.rectangles:reorder(goal.sheets, goal.loose, options)
+  packed.manner = manner
+  return packed
+end
+
+---@type fun(run: table, goal: table, random: offcut.Random): boolean
+local function suits_beam(run, goal, random)
+  local crowd = run.all.pieces / (#goal.sheets + #goal.aside)
+  if goal.takes_any_gain or crowd > BEAM_PIECES then return false end
+  local share = run.choices.beam_share * math.min(1, crowd / run.choices.crowd)
+  return random:float() < share * math.min(1, BEAM_PIECES / 3 / crowd)
+end
+
+---One task's part of a round. A local search that fails is taken up again in a later one.
+---@type fun(run: table, task: table): table
+local function run_task(run, task)
+  local random, deadline = offcut.random(task.seed), offcut.clock() + task.seconds
+  local plan, unfinished, work = task.plan, task.unfinished, task.work
+  repeat
+    local goal = task.cheapens and (GOALS.add(run, plan) or GOALS.cheapen(run, plan, random))
+    goal = goal or GOALS.shorten(run, plan, random)
+    if not goal then return { plan = plan, is_done = task.cheapens } end
+    local options = { seconds = deadline - offcut.clock(), work = work, seed = random:integer(0, 1 << 62) }
+    if goal.spare and run.sizes[2] then
+      options.seconds, options.work = math.min(options.seconds, task.seconds / 8), math.min(work, task.work / 8)
+    end
+    local search = task.may_beam and suits_beam(run, goal, random) and by_beam or by_local_search
+    if search == by_local_search and random:float() < 0.8 then
+      local is_same = unfinished and not unfinished.length == not goal.length and not run.sizes[2]
+      goal.manner = plan.manner
+      if is_same then goal = unfinished end
+    end
+    options.length = goal.length
+    local packed = search(run, goal, options, random)
+    work = work - packed.work
+    local sheets = append(part(goal.aside, 1, #goal.aside), packed.sheets)
+    local found = packed.loose.pieces == 0 and new_plan(run, sheets, plan.loose)
+    if goal.takes_any_gain then found = new_plan(run, sheets, packed.loose) end
+    if found and is_better(found, plan) then
+      plan, unfinished, found.manner = found, nil, packed.manner
+    elseif search == by_local_search and not goal.takes_any_gain and #packed.sheets == #goal.sheets then
+      goal.sheets, goal.loose, goal.manner = packed.sheets, { packed.loose }, packed.manner
+      unfinished = goal
+    end
+  until work <= 0 or offcut.clock() >= deadline
+  return { plan = plan, unfinished = unfinished }
+end
+
+---@type fun(run: table, plan: table, effort: offcut.Effort, keep: fun(plan: table): number)
+local function improve(run, plan, effort, keep)
+  local choices, reserve = run.choices, keep(plan)
+  local round, unfinished, may_beam = choices.first_round, {}, false
+  if not (GOALS.add(run, plan) or run.sizes[2] or plan.sheets[2] or GOALS.shorten(run, plan, offcut.random(1))) then return end
+  local pool <close> = effort:pool(function(task)
+    return run_task(run, task)
+  end)
+  while effort:share() < 1 and effort:seconds_until(1) > reserve do
+    local tasks, before, share, is_done = {}, plan, effort:share(), false
+    local seconds, work = effort:portion(math.min(round, 1 - share))
+    seconds = math.min(math.max(seconds, 2 * reserve), effort:seconds_until(1) - reserve)
+    for index = 1, effort.tasks do
+      local limit = 1
+      if PROBLEM == "sheets" then limit = index % 2 == 1 and choices.half_cheapen or choices.all_cheapen end
+      tasks[index] = { plan = plan, unfinished = unfinished[index], seconds = seconds, work = work }
+      tasks[index].seed, tasks[index].may_beam, tasks[index].cheapens = effort:seed(), may_beam, share < limit
+    end
+    for index, found in ipairs(pool:map(tasks)) do
+      if is_better(found.plan, plan) then plan = found.plan end
+      unfinished[index], is_done = found.unfinished, is_done or found.is_done
+    end
+    if plan == before then
+      round = math.min(choices.longest_round, 2 * round)
+    else
+      reserve, unfinished = keep(plan), {}
+    end
+    may_beam = true
+    effort:spend(work, run.caption)
+    if is_done then return end
+  end
+end
+
+local function solve(state, context)
+  local skyline <close> = state:skyline()
+  skyline:complete()
+  state:keep(skyline)
+  local run = { rectangles = state:rectangles(), choices = context.choices, stock = {} }
+  if not run.rectangles then return end
+  run.all, run.sizes = run.rectangles:all(), run.rectangles:stock()
+  for _, stock in ipairs(run.sizes) do
+    run.stock[stock.number], stock.area = stock, 1.0 * stock.width * stock.height
+  end
+  local effort = context.effort(math.min(MOST_WORK, LEAST_WORK + WORK_PER_TRIPLE * run.all.pieces ^ 3))
+  local plan = build(run, { work = 0, lengthwise = PROBLEM == "strip" and 1 or 0.5 })
+  if plan.sheets[10] then
+    local seconds, work = effort:portion(run.choices.filling_share / #plan.sheets)
+    local careful = build(run, { seconds = seconds, work = work })
+    if is_better(careful, plan) then plan = careful end
+  end
+  improve(run, plan, effort, function(best)
+    local started = offcut.clock()
+    state:keep(run.rectangles:offer(best.sheets))
+    run.caption = tostring(state)
+    return 1.5 * (offcut.clock() - started)
+  end)
+end
+
+-- stylua: ignore
+return offcut.heuristic { problem = PROBLEM, name = "rectangles", choices = CHOICES, anytime = true,
+  run = solve }
