@@ -4,7 +4,7 @@ local offcut = require "offcut"
 
 local PROBLEM = ... or "strip"
 local LEAST_WORK, WORK_PER_TRIPLE, MOST_WORK = 1e6, 3e3, 2.5e8 -- without a time limit
-local WORK_PER_SECOND, BEAM_PIECES, MOST_SIZES = 1.5e8, 1024, 6
+local WORK_PER_SECOND, BEAM_PIECES, POURING_WORK = 1.5e8, 1024, 1000
 
 -- A number that is whole if its default is, and logarithmic unless it may be 0.
 local function number(default, from, to, meaning)
@@ -21,6 +21,8 @@ local CHOICES = {
   jigsaw_share = number(0.3, 0, 1, "share of the tries at the bound, if that leaves no waste"),
   beam_share = number(0.9, 0, 1, "share of the tries for the beam, where sheets are crowded"),
   crowd = number(25, 2, 200, "pieces to a sheet from which sheets count as crowded"),
+  large = number(0.002, 0.001, 0.02, "share of all the area from which a piece is surely large"),
+  pouring_share = number(0.8, 0, 1, "share of the tries that pour many small pieces around large ones"),
   fewest_beams = number(8, 1, 100, "the fewest times that a beam starts in one try"),
   most_beams = number(300, 100, 3000, "the most"),
   thrift = number(0.1, 0.01, 1, "as for rectangles:beam"),
@@ -87,95 +89,20 @@ local function is_better(plan, other)
   return plan.remainder > other.remainder
 end
 
----@type fun(run: table, sheets: offcut.Load[]): table<integer, number>
-local function stock_left(run, sheets)
-  local left = {}
-  for _, stock in ipairs(run.sizes) do
-    left[stock.number] = stock.count
-  end
-  for _, sheet in ipairs(sheets) do
-    left[sheet.stock] = left[sheet.stock] - 1
-  end
-  return left
-end
-
--- The first plan: of a few sizes, fill the one that takes most area for its cost, and repeat it.
-
----@type fun(run: table, options: table): table
-local function build(run, options)
-  local sheets, loose, left = {}, run.all, stock_left(run, {})
-  while loose.pieces > 0 do
-    local best, best_yield, tried = nil, 0, 0
-    for _, stock in ipairs(run.sizes) do
-      if left[stock.number] > 0 and tried < MOST_SIZES then
-        options.most = math.min(left[stock.number], loose.pieces)
-        local filled = run.rectangles:fill({ { stock = stock.number } }, { loose }, options)
-        local sheet = filled.sheets[1]
-        local yield = sheet and sheet.area / (stock.cost + 1e-12 * stock.area / run.all.area) or 0
-        if sheet then tried = tried + 1 end
-        if yield > best_yield then
-          best, best_yield = filled, yield
-        end
-      end
-    end
-    if not best then break end
-    local sheet = best.sheets[1]
-    sheet.repeats, left[sheet.stock] = #best.sheets, left[sheet.stock] - #best.sheets
-    sheets, loose = append(sheets, best.sheets), best.loose
-  end
-  return new_plan(run, sheets, loose)
-end
-
 -- A goal is to get the pieces of some `loose` loads onto `sheets`, the last of which may be cut to a
 -- `length`. Those `aside` stay as they are. Each of these gives nil if it has nothing to ask.
 
 local GOALS = {}
 
-function GOALS.add(run, plan)
-  local sheets, left = part(plan.sheets, 1, #plan.sheets), stock_left(run, plan.sheets)
-  if plan.loose.pieces == 0 then return nil end
-  for _, stock in ipairs(run.sizes) do
-    if left[stock.number] > 0 then sheets[#sheets + 1] = { stock = stock.number } end
-  end
-  return { sheets = sheets, loose = { plan.loose }, aside = {}, takes_any_gain = true }
-end
-
----Gives up a few sheets, more often empty ones, for others that cost less.
-local function trade(run, by_fill, random)
-  local sheets, loose = part(by_fill, 1, #by_fill), {}
-  for index = 1, run.sizes[2] and random:integer(1, math.min(3, #sheets)) or 1 do
-    local place = run.sizes[2] and math.floor(#sheets * random:float() ^ 3) + 1 or 1
-    loose[index] = table.remove(sheets, place)
-  end
-  local budget, left = (1 - 1e-9) * totals(run, loose), stock_left(run, sheets)
-  for _ = 1, 8 do
-    local stock = random:pick(run.sizes)
-    if stock.cost < budget and left[stock.number] > 0 then
-      budget, left[stock.number] = budget - stock.cost, left[stock.number] - 1
-      sheets[#sheets + 1] = { stock = stock.number }
-    end
-  end
-  local spare = select(2, totals(run, sheets))
-  for _, load in ipairs(loose) do
-    spare = spare - load.area
-  end
-  local is_possible = budget > 0 and spare >= 0 and #sheets >= run.rectangles:bound()
-  return is_possible and { sheets = sheets, loose = loose, aside = {}, spare = spare } or nil
+function GOALS.add(_, plan)
+  if plan.loose.pieces == 0 or not plan.sheets[1] then return nil end
+  return { sheets = plan.sheets, loose = { plan.loose }, aside = {}, takes_any_gain = true }
 end
 
 function GOALS.cheapen(run, plan, random)
-  if PROBLEM == "strip" or plan.loose.pieces > 0 then return nil end
-  local by_fill = offcut.sorted(plan.sheets, function(sheet)
-    return sheet.area / (run.stock[sheet.stock].cost + 1e-30)
-  end)
-  local best, found = nil, 0
-  for _ = 1, run.sizes[2] and 30 or 1 do
-    local goal = trade(run, by_fill, random)
-    if goal and (not best or goal.spare > best.spare) then best = goal end
-    if goal then found = found + 1 end
-    if found == 3 then break end
-  end
-  return best
+  if PROBLEM == "strip" then return nil end
+  local sheets, loose = run.rectangles:cheapen(plan.sheets, random:integer(0, math.maxinteger))
+  return sheets and { sheets = sheets, loose = loose, aside = {} }
 end
 
 function GOALS.shorten(run, plan, random)
@@ -229,6 +156,21 @@ local function by_beam(run, goal, options, random)
   return packed
 end
 
+---The large pieces by the beam, and then the small ones around them.
+local function by_pouring(run, goal, options, random)
+  local large, small = run.rectangles:all(run.all.area * between(random, 0.1, 1) * run.choices.large)
+  local shared = { length = options.length, seconds = options.seconds, seed = options.seed }
+  shared.work = math.min(options.work, POURING_WORK * run.all.pieces)
+  shared.narrowest, shared.lengthwise = random:float() < 0.5, random:float()
+  local started, empty = offcut.clock(), { stock = goal.sheets[1].stock }
+  local packed = by_beam(run, { sheets = { empty }, loose = { large } }, options, random)
+  if packed.loose.pieces > 0 then return packed end
+  shared.seconds = shared.seconds - (offcut.clock() - started)
+  local poured = run.rectangles:pour(packed.sheets, { small }, shared)
+  poured.work = poured.work + packed.work
+  return poured
+end
+
 local function by_local_search(run, goal, options, random)
   if goal.sheets[2] then
     options.urge, options.heat = run.choices.urge, run.choices.heat
@@ -245,12 +187,16 @@ local function by_local_search(run, goal, options, random)
   return packed
 end
 
----@type fun(run: table, goal: table, random: offcut.Random): boolean
-local function suits_beam(run, goal, random)
-  local crowd = run.all.pieces / (#goal.sheets + #goal.aside)
-  if goal.takes_any_gain or crowd > BEAM_PIECES then return false end
-  local share = run.choices.beam_share * math.min(1, crowd / run.choices.crowd)
-  return random:float() < share * math.min(1, BEAM_PIECES / 3 / crowd)
+---@type fun(run: table, goal: table, random: offcut.Random): function
+local function choose_search(run, goal, random)
+  local choices, crowd = run.choices, run.all.pieces / (#goal.sheets + #goal.aside)
+  if goal.takes_any_gain then return by_local_search end
+  if run.has_sand and crowd == run.all.pieces and random:float() < choices.pouring_share then
+    return by_pouring
+  end
+  local share = choices.beam_share * math.min(1, crowd / choices.crowd, BEAM_PIECES / 3 / crowd)
+  if crowd <= BEAM_PIECES and random:float() < share then return by_beam end
+  return by_local_search
 end
 
 ---One task's part of a round. A local search that fails is taken up again in a later one.
@@ -263,10 +209,10 @@ local function run_task(run, task)
     goal = goal or GOALS.shorten(run, plan, random)
     if not goal then return { plan = plan, is_done = task.cheapens } end
     local options = { seconds = deadline - offcut.clock(), work = work, seed = random:integer(0, 1 << 62) }
-    if goal.spare and run.sizes[2] then
+    if run.sizes[2] and not goal.length then
       options.seconds, options.work = math.min(options.seconds, task.seconds / 8), math.min(work, task.work / 8)
     end
-    local search = task.may_beam and suits_beam(run, goal, random) and by_beam or by_local_search
+    local search = task.may_beam and choose_search(run, goal, random) or by_local_search
     if search == by_local_search and random:float() < 0.8 then
       local is_same = unfinished and not unfinished.length == not goal.length and not run.sizes[2]
       goal.manner = plan.manner
@@ -292,7 +238,7 @@ end
 local function improve(run, plan, effort, keep)
   local choices, reserve = run.choices, keep(plan)
   local round, unfinished, may_beam = choices.first_round, {}, false
-  if not (GOALS.add(run, plan) or run.sizes[2] or plan.sheets[2] or GOALS.shorten(run, plan, offcut.random(1))) then return end
+  if PROBLEM == "strip" and not GOALS.shorten(run, plan, offcut.random(1)) then return end
   local pool <close> = effort:pool(function(task)
     return run_task(run, task)
   end)
@@ -329,13 +275,15 @@ local function solve(state, context)
   if not run.rectangles then return end
   run.all, run.sizes = run.rectangles:all(), run.rectangles:stock()
   for _, stock in ipairs(run.sizes) do
-    run.stock[stock.number], stock.area = stock, 1.0 * stock.width * stock.height
+    run.stock[stock.number] = stock
   end
+  local large, small = run.rectangles:all(run.choices.large * run.all.area)
+  run.has_sand = large.area > small.area and small.pieces > 4 * large.pieces
   local effort = context.effort(math.min(MOST_WORK, LEAST_WORK + WORK_PER_TRIPLE * run.all.pieces ^ 3))
-  local plan = build(run, { work = 0, lengthwise = PROBLEM == "strip" and 1 or 0.5 })
+  local plan = new_plan(run, run.rectangles:fill { work = 0 })
   if plan.sheets[10] then
     local seconds, work = effort:portion(run.choices.filling_share / #plan.sheets)
-    local careful = build(run, { seconds = seconds, work = work })
+    local careful = new_plan(run, run.rectangles:fill { seconds = seconds, work = work })
     if is_better(careful, plan) then plan = careful end
   end
   improve(run, plan, effort, function(best)

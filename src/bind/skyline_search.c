@@ -12,7 +12,7 @@
 enum { KINDS = 1, SHEETS, LOOSE, OPTIONS }; // the arguments
 enum { UPWARDS = 1, NARROWEST = 2, MATCHES = 4, MANNERS = 8 };
 
-typedef enum Method { REORDER, PATTERN, EXCHANGE, BEAM } Method;
+typedef enum Method { REORDER, PATTERN, POUR, EXCHANGE, BEAM } Method;
 
 typedef struct Call {
     Search search;
@@ -138,6 +138,7 @@ static bool run(lua_State *L, Search *search, Method method, int *times) {
         return search->item_count > BEAM_MOST_ITEMS || search_beam(search, options);
     }
     luaL_argcheck(L, search->sheet_count == 1, SHEETS, "this method fills one sheet");
+    if (method == POUR) return search_pour(search);
     if (method == REORDER) return search_order(search, option(L, "afresh", 0, 1) > 0);
     return search_pattern(search, (int)option(L, "most", 1, 1e9), times);
 }

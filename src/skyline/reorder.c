@@ -110,9 +110,12 @@ static void sort(Ordering *ordering, Search *search, bool is_afresh) {
         if (is_afresh) item = ITEM_FLAGS * item_kind(item) + ITEM_TURNED * !search->manner.is_upwards;
         ordering->keyed[i] = (Keyed){ordering->sizes[i], item};
     }
-    qsort(ordering->keyed, (size_t)count, sizeof(Keyed), largest_first);
+    bool is_sorted = true;
+    for (int i = 1; i < count && is_sorted; i++)
+        is_sorted = largest_first(&ordering->keyed[i - 1], &ordering->keyed[i]) <= 0;
+    if (!is_sorted) qsort(ordering->keyed, (size_t)count, sizeof(Keyed), largest_first);
     for (int i = 0; i < count; i++) ordering->order[i] = ordering->keyed[i].item;
-    search->decoder.work += 20 * (int64_t)count;
+    search->decoder.work += (is_sorted ? 2 : 20) * (int64_t)count;
 }
 
 bool search_order(Search *search, bool is_afresh) {

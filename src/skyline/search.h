@@ -37,6 +37,9 @@ bool search_order(Search *search, bool is_afresh);
 // them, up to `most`, can be filled alike; none of their rectangles stays loose.
 bool search_pattern(Search *search, int most, int *times);
 
+// pour.c: adds loose rectangles around those on the only sheet, which stay where they are.
+bool search_pour(Search *search);
+
 // exchange.c: refills one or two sheets at a time, with loose rectangles among their own. An outcome
 // may be worse by `heat` of a mean rectangle.
 bool search_exchanges(Search *search, double heat);

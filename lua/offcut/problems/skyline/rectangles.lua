@@ -6,13 +6,15 @@ local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local in_steps = require "offcut.problems.skyline.steps"
 local lists = require "offcut.base.lists"
+local loads = require "offcut.problems.skyline.loads"
 local offers = require "offcut.problems.polygons.offers"
 local plan_of = require "offcut.problems.skyline.offer"
 
 local Rectangles, methods = class "offcut.rectangles", {}
 Rectangles.__index = methods
 
-local REORDER, PATTERN, EXCHANGE, BEAM = 0, 1, 2, 3
+local REORDER, PATTERN, POUR, EXCHANGE, BEAM = 0, 1, 2, 3, 4
+local ITEM_BYTES = 16
 local UPWARDS, NARROWEST, MATCHES = 1, 2, 4
 
 local SHARED = {
@@ -23,11 +25,12 @@ local SHARED = {
 local LENGTH = { name = "length", type = "integer", min = 1 }
 local FILLING = lists.joined(SHARED, {
   { name = "lengthwise", type = "number", min = 0, max = 1, default = 0.5 },
-  { name = "upwards", type = "boolean" },
   { name = "narrowest", type = "boolean" },
+  { name = "upwards", type = "boolean" },
 })
 local OPTIONS = {
-  fill = lists.joined(FILLING, { { name = "most", type = "integer", min = 1, max = 1e9, default = 1 } }),
+  fill = FILLING,
+  pour = lists.joined(lists.first(FILLING, #FILLING - 1), { LENGTH }),
   reorder = lists.joined(FILLING, { LENGTH, { name = "afresh", type = "boolean" } }),
   exchange = lists.joined(SHARED, {
     LENGTH,
@@ -66,7 +69,9 @@ local function checked_sheets(stepped, given, caller)
     local items = room and (sheet.items or "")
     fields.argument(type(items) == "string", caller, 1, "sheet of a usable stock", sheet)
     local manner = (math.tointeger(sheet.manner) or MATCHES) % (2 * MATCHES)
-    return { stock = sheet.stock, width = room[1], height = room[2], items = items, manner = manner }
+    local copy = { stock = sheet.stock, width = room[1], height = room[2], items = items }
+    copy.manner, copy.area, copy.pieces = manner, tonumber(sheet.area) or 0, #items // ITEM_BYTES
+    return copy
   end)
 end
 
@@ -82,47 +87,61 @@ local function checked_loose(given, caller)
   end))
 end
 
----@param name string of a method
+---@param stepped offcut.SteppedJob
 ---@param method integer
----@return fun(rectangles, sheets, loose, options): offcut.Packed
-local function searching(name, method)
-  return function(rectangles, given, loose, options)
+---@param sheets table[] checked
+---@param items string the loose ones
+---@param options table checked
+---@return offcut.Packed
+local function search(stepped, method, sheets, items, options)
+  local last = sheets[#sheets]
+  last.width = math.min(last.width, options.length or last.width)
+  options = lists.merged({ urge = 0, lengthwise = 0 }, options, { method = method })
+  options.manner, options.afresh = MATCHES, options.afresh and 1 or 0
+  if options.upwards then options.manner = options.manner + UPWARDS end
+  if options.narrowest then options.manner = options.manner + NARROWEST end
+  local filled, loose, work, times = core.skyline_search(stepped.packed, sheets, items, options)
+  local packed = { sheets = {}, loose = loose, work = work }
+  for index, sheet in ipairs(filled) do
+    sheet.stock = sheets[index].stock
+    for _ = 1, sheet.pieces > 0 and times or 0 do
+      packed.sheets[#packed.sheets + 1] = sheet
+    end
+  end
+  return packed
+end
+
+for name, method in pairs { reorder = REORDER, pour = POUR, exchange = EXCHANGE, beam = BEAM } do
+  local takes_one = method == REORDER or method == POUR
+  methods[name] = function(rectangles, given, loose, options)
     local stepped = own_of(rectangles, name).stepped
     local sheets, items = checked_sheets(stepped, given, name), checked_loose(loose, name)
-    local takes_one = method == REORDER or method == PATTERN
     if not sheets[1] or (takes_one and sheets[2]) then
       errors.misuse("'%s' takes %s sheet", name, takes_one and "exactly one" or "at least one")
     end
-    options = fields.options(name, OPTIONS[name], options)
-    local last = sheets[#sheets]
-    last.width = math.min(last.width, options.length or last.width)
-    options.method, options.manner, options.afresh = method, MATCHES, options.afresh and 1 or 0
-    if options.upwards then options.manner = options.manner + UPWARDS end
-    if options.narrowest then options.manner = options.manner + NARROWEST end
-    options.urge, options.lengthwise = options.urge or 0, options.lengthwise or 0
-    local filled, left, work, times = core.skyline_search(stepped.packed, sheets, items, options)
-    local packed = { sheets = {}, loose = left, work = work }
-    for index, sheet in ipairs(filled) do
-      sheet.stock = sheets[index].stock
-      for _ = 1, sheet.pieces > 0 and times or 0 do
-        packed.sheets[#packed.sheets + 1] = sheet
-      end
-    end
-    return packed
+    return search(stepped, method, sheets, items, fields.options(name, OPTIONS[name], options))
   end
 end
 
-methods.fill, methods.reorder = searching("fill", PATTERN), searching("reorder", REORDER)
-methods.exchange, methods.beam = searching("exchange", EXCHANGE), searching("beam", BEAM)
+function methods.fill(rectangles, given)
+  local own, options = own_of(rectangles, "fill"), fields.options("fill", OPTIONS.fill, given)
+  return loads.fill(own.job, own.stepped, function(stock, loose, most)
+    local sheets = checked_sheets(own.stepped, { { stock = stock } }, "fill")
+    return search(own.stepped, PATTERN, sheets, loose.items, lists.merged(options, { most = most }))
+  end)
+end
 
-function methods.all(rectangles)
-  local load, items = { area = 0, pieces = 0 }, {}
-  for index, kind in ipairs(own_of(rectangles, "all").stepped.kinds) do
-    items[index] = string.pack("=i4i4i4i4", 4 * (index - 1), 0, 0, 0):rep(kind.copies)
-    load.area, load.pieces = load.area + kind.copies * kind.area, load.pieces + kind.copies
-  end
-  load.items = table.concat(items)
-  return load
+function methods.all(rectangles, area)
+  local stepped = own_of(rectangles, "all").stepped
+  fields.argument(area == nil or type(area) == "number", "all", 1, "area", area)
+  return loads.by_size(stepped, area or 0)
+end
+
+function methods.cheapen(rectangles, given, seed)
+  local own = own_of(rectangles, "cheapen")
+  local sheets = checked_sheets(own.stepped, given, "cheapen")
+  fields.argument(math.type(seed) == "integer", "cheapen", 2, "seed", seed)
+  return loads.cheapen(own.job, own.stepped, sheets, core.random(seed), methods.bound(rectangles))
 end
 
 function methods.stock(rectangles)
@@ -130,7 +149,7 @@ function methods.stock(rectangles)
   return lists.map(own.stepped.boxed.by_value, function(number)
     local room, given = own.stepped.rooms[number], own.job.stock[number]
     local stock = { number = number, width = room[1], height = room[2], cost = given.cost or 1 }
-    stock.count = own.job.problem == "strip" and 1 or given.count or math.huge
+    stock.area = 1.0 * room[1] * room[2]
     return stock
   end)
 end

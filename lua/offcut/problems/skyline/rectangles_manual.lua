@@ -12,10 +12,12 @@
 ---@alias offcut.Packer fun(self, sheets: offcut.Load[], loose: offcut.Load[], options?: table): offcut.Packed
 
 ---@class offcut.Rectangles
----@field all fun(self): offcut.Load
----@field stock fun(self): {number: integer, width: integer, height: integer, cost: number, count: number}[]
+---@field all fun(self, area?: number): offcut.Load, offcut.Load
+---@field stock fun(self): {number: integer, width: integer, height: integer, cost: number, area: number}[]
 ---@field bound fun(self): integer
----@field fill offcut.Packer
+---@field fill fun(self, options?: table): offcut.Load[], offcut.Load
+---@field cheapen fun(self, sheets: offcut.Load[], seed: integer): offcut.Load[]?, offcut.Load[]?
+---@field pour offcut.Packer
 ---@field reorder offcut.Packer
 ---@field exchange offcut.Packer
 ---@field beam offcut.Packer
@@ -24,14 +26,15 @@
 ---@type offcut.Entry[]
 return {
   {
-    "rectangles:all()",
-    "The load of all pieces that fit some stock. A load is plain data, with a number of `pieces` "
+    "rectangles:all([area])",
+    "The load of all pieces that fit some stock; or of those of at least that area, and then of the "
+      .. "others. A load is plain data, with a number of `pieces` "
       .. "and their `area`. A sheet is a load with a `stock` and the `length` at which its pieces "
       .. "end; {stock = 1} is an empty one. Lengths are whole steps, which include the gap.",
   },
   {
     "rectangles:stock()",
-    "The number, width, height, cost and count of each size, the cheapest for its area first.",
+    "The number, width, height, area and cost of each size, the cheapest for its area first.",
   },
   { "rectangles:bound()", "The least length in steps, or the fewest sheets, that boxes can take." },
   {
@@ -43,8 +46,19 @@ return {
       .. "`sheets` that have pieces, the load that is still `loose`, and the `work` done (up to 1e6).",
   },
   {
-    "rectangles:fill(sheets, loose [, {most=, lengthwise=, narrowest=, upwards=, seconds=, work=, seed=}])",
-    "As reorder afresh, but it repeats the sheet while the pieces last, up to `most` (1) times.",
+    "rectangles:fill([{lengthwise=, narrowest=, upwards=, seconds=, work=, seed=}])",
+    "Fills a sheet as reorder does, with those limits, of the size that takes most area for its "
+      .. "cost. It repeats that while the pieces last, and so on. Returns the sheets, each with its "
+      .. "number of `repeats`, and the load that found no room.",
+  },
+  {
+    "rectangles:pour(sheets, loose [, {length=, lengthwise=, narrowest=, seconds=, work=, seed=}])",
+    "As reorder, but the sheet's own pieces stay, and the loose ones go into the room around them.",
+  },
+  {
+    "rectangles:cheapen(sheets, seed)",
+    "Gives up one to three poorly used sheets, for none or for empty ones that cost less. Returns "
+      .. "the sheets that there then are, and those given up; nil if it finds none with enough area.",
   },
   {
     "rectangles:exchange(sheets, loose [, {length=, urge=, heat=, seconds=, work=, seed=}])",
