@@ -3,6 +3,7 @@
 local offcut = require "offcut"
 
 local PROBLEM, SKETCH_SHARE = ... or "strip", 0.1
+local RECTANGLES = { from = "rectangles", problem = PROBLEM } -- they have a search of their own
 local MEGABYTES, LEAST_WORK, WORK_PER_PAIR, MOST_WORK = 600, 1e7, 1e6, 2e9 -- work without a --time
 
 -- A number that is whole if its default is, and logarithmic unless it may be 0.
@@ -275,7 +276,6 @@ end
 
 ---@type fun(state: offcut.Strip|offcut.Sheets, nest: offcut.Nest, run: table)
 local function improve(state, nest, run)
-  if run.rectangles then return run.state:keep(state), run.rectangles() end
   local function search_until(share, searched)
     search(searched, share, run, function()
       state:keep(searched)
@@ -315,7 +315,6 @@ function SOLVE.sheets(plain, run, options)
   plain_nest:complete()
   plain:keep(plain_nest)
   run.state:keep(plain)
-
   if has_patterns then repeat_patterns(special, run, true) end
   local nest <close> = special:nest(options)
   local share = run.choices.jigsaw_share
@@ -326,27 +325,19 @@ function SOLVE.sheets(plain, run, options)
     special:keep(nest)
   end
   if is_solved and run.state:keep(special) and #nest:stock() == 1 then return end
-
   if plain:keep(special) then return improve(special, nest, run) end
   improve(plain, plain_nest, run)
 end
 
-local function built_in(name, state, context, set)
-  return function()
-    offcut.heuristic({ from = name, problem = PROBLEM, set = set }).run(state, context)
-  end
-end
-
 local function solve(state, context)
+  if state:rectangles() then return offcut.heuristic(RECTANGLES).run(state, context) end
   local choices, totals, start = context.choices, state:totals(), state:copy()
   local sheets = PROBLEM == "sheets" and math.max(1, state:needed()) or 1
   local is_vast = totals.kinds > choices.most_kinds or totals.pieces > choices.crowd * sheets
   local run = { state = state, choices = choices, is_long = totals.pieces > choices.many_pieces }
-  local is_jigsaw = PROBLEM == "sheets" and state:needed() % 1 == 0 and not run.is_long
-  run.rectangles = state:rectangles() and built_in("rectangles", state, context)
-  if run.rectangles and not is_jigsaw then return run.rectangles() end
-  local share = run.is_long and SKETCH_SHARE or 0
-  built_in("sketch", state, context, { share = is_vast and 1 or share })()
+  local set = { share = run.is_long and SKETCH_SHARE or 0 }
+  if is_vast then set.share = 1 end
+  offcut.heuristic({ from = "sketch", problem = PROBLEM, set = set }).run(state, context)
   if is_vast then return end
   run.effort = context.effort(math.min(MOST_WORK, LEAST_WORK + WORK_PER_PAIR * totals.pieces ^ 2))
   run.sketched, run.options = state:copy(), { tolerance = choices.tolerance, turns = choices.turns }

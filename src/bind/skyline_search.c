@@ -154,8 +154,8 @@ int skyline_search(lua_State *L) {
     read_sheets(L, call);
     lua_pushvalue(L, LOOSE);
     read_items(L, call, &search->loose);
-    check_memory(L, decoder_init(&search->decoder, call->kinds, search->kind_count,
-                                 search->item_count));
+    check_memory(
+        L, decoder_init(&search->decoder, call->kinds, search->kind_count, search->item_count));
     search->decoder.deadline = clock_seconds() + option(L, "seconds", -INFINITY, INFINITY);
     search->most_work = (int64_t)fmin(option(L, "work", 0, INFINITY), 1e18);
     search->random.state = (uint64_t)check_field(L, OPTIONS, OPTIONS, "seed", INT64_MIN, INT64_MAX);

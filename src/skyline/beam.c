@@ -1,6 +1,6 @@
-// A beam search for a way to get all the rectangles onto the sheets. Each level places one more, and
-// keeps the skylines that have least waste, fewest ledges and most merit. After each failure, the
-// rectangles that were left have more merit, and so are placed sooner.
+// A beam search for a way to get all the rectangles onto the sheets. Each level places one more,
+// and keeps the skylines that have least waste, fewest ledges and most merit. After each failure,
+// the rectangles that were left have more merit, and so are placed sooner.
 #include <math.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -13,12 +13,12 @@ enum { MOST_LEDGES = 62, WORD = 64 };
 static const double NOISE = 0.01; // in ledges; it breaks ties
 
 typedef struct Node {
-    double waste, merit; // merit: of the rectangles placed
-    uint64_t key;        // of those rectangles
-    int32_t least[2];    // span and depth of those that are left
-    int count, gap;      // of ledges; the one to fill next
-    int sheet;           // that it is filling
-    int32_t depth;       // of that sheet
+    double waste, merit;                   // merit: of the rectangles placed
+    uint64_t key;                          // of those rectangles
+    int32_t least[2];                      // span and depth of those that are left
+    int count, gap;                        // of ledges; the one to fill next
+    int sheet;                             // that it is filling
+    int32_t depth;                         // of that sheet
     uint64_t left[BEAM_MOST_ITEMS / WORD]; // a bit for each position in the order
     Ledge ledges[MOST_LEDGES + 2];
 } Node;
@@ -52,7 +52,7 @@ typedef struct Beam {
     int node_count;
     Child *children; // up to twice the width
     int child_count;
-    float worst; // a child must cost less
+    float worst;   // a child must cost less
     Move *history; // for each level, how its nodes came about
     uint64_t *seen;
     size_t seen_size; // a power of two
@@ -198,7 +198,8 @@ static void advance(const Beam *beam, Node *node, int32_t choice, int32_t at[2])
     int position = item_kind(choice);
     const Copy *copy = &beam->copies[position];
     const Ledge *gap = &node->ledges[node->gap];
-    int32_t span = copy->span[item_turn(choice)], level = gap->level + copy->depth[item_turn(choice)];
+    int32_t span = copy->span[item_turn(choice)],
+            level = gap->level + copy->depth[item_turn(choice)];
     at[0] = choice & ITEM_OTHER_END ? gap[1].start - span : gap->start;
     at[1] = gap->level;
     if (node->depth - level < node->least[1]) {
@@ -213,8 +214,8 @@ static void advance(const Beam *beam, Node *node, int32_t choice, int32_t at[2])
     node->left[position / WORD] ^= (uint64_t)1 << position % WORD;
 }
 
-// Skylines of the same ledges count as one, whatever their order and whichever rectangles made them.
-// That keeps the beam varied. But a level one, as on a new sheet, says nothing by itself.
+// Skylines of the same ledges count as one, whatever their order and whichever rectangles made
+// them. That keeps the beam varied. But a level one, as on a new sheet, says nothing by itself.
 static bool is_new(Beam *beam, const Node *node) {
     uint64_t key = (uint64_t)node->sheet + (node->count == 1 ? node->key : 0);
     for (const Ledge *at = &node->ledges[1]; at <= &node->ledges[node->count]; at++)
@@ -247,7 +248,8 @@ static void go_down(Beam *beam, int level) {
         memcpy(node, parent, offsetof(Node, ledges) + (size_t)(parent->count + 2) * sizeof(Ledge));
         advance(beam, node, move.choice, (int32_t[2]){0});
         if (!find_gap(beam, node) || !is_new(beam, node)) continue;
-        beam->history[(size_t)level * (size_t)beam->options.width + (size_t)beam->node_count++] = move;
+        beam->history[(size_t)level * (size_t)beam->options.width + (size_t)beam->node_count++] =
+            move;
     }
     Node *done = beam->nodes;
     beam->nodes = beam->next_nodes;

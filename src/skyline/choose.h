@@ -13,8 +13,8 @@ typedef struct Contenders {
 } Contenders;
 
 typedef struct Opening {
-    int32_t span, depth;  // to the end of the sheet
-    int32_t below, above; // how far its neighbours reach
+    int32_t span, depth;    // to the end of the sheet
+    int32_t below, above;   // how far its neighbours reach
     int32_t filling, flush; // added to a rank for the whole span, and for a level edge
 } Opening;
 

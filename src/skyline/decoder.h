@@ -26,14 +26,14 @@ static inline int item_turn(Item item) {
 }
 
 typedef struct Laid {
-    Item item;     // with the turn that it took
-    int32_t at[2]; // x and y
+    Item item;        // with the turn that it took
+    int32_t at[2];    // x and y
     int32_t position; // in the order
 } Laid;
 
 // How a sheet is filled.
 typedef struct Manner {
-    bool is_upwards; // from the bottom, and not from the left
+    bool is_upwards;      // from the bottom, and not from the left
     bool takes_narrowest; // gap, and not the lowest
     bool matches;         // edges; otherwise the order alone decides
 } Manner;

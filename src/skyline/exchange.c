@@ -17,9 +17,9 @@ typedef struct Exchange {
     Search *search;
     Load *sheets;
     Items loose, order;
-    double *worth;    // of each kind
-    Load first;       // of two sheets, until the second is filled
-    bool *is_changed; // for each sheet, since the best was recorded
+    double *worth;     // of each kind
+    Load first;        // of two sheets, until the second is filled
+    bool *is_changed;  // for each sheet, since the best was recorded
     double loose_area; // counted from what it was at first
     double mean_area, heat;
 } Exchange;
@@ -55,7 +55,8 @@ static void sort_roughly(Exchange *exchange) {
     int count = exchange->order.count;
     for (int i = 0; i < count; i++) {
         Item item = order[i];
-        double key = exchange->worth[item_kind(item)] * (0.5 + random_float(&exchange->search->random));
+        double key =
+            exchange->worth[item_kind(item)] * (0.5 + random_float(&exchange->search->random));
         int to = i;
         for (; to > 0 && keys[to - 1] < key; to--) {
             keys[to] = keys[to - 1];
@@ -140,7 +141,8 @@ static bool attempt(Exchange *exchange, int one, int other) {
     strike_placed(order, decoder);
     exchange->loose.count -= offered;
     for (int i = 0; i < order->count; i++) ARRAY_PUSH(exchange->loose, order->items[i]);
-    if (other != one && !replace(exchange, one, first->laid.items, first->laid.count, first->manner))
+    if (other != one &&
+        !replace(exchange, one, first->laid.items, first->laid.count, first->manner))
         return false;
     return replace(exchange, other, decoder->laid, decoder->count, manner);
 }

@@ -70,7 +70,8 @@ static void find_holes(Search *search, Spaces *spaces) {
     spaces->items[spaces->count++] = (Space){{0, 0}, {sheet->room[0], sheet->room[1]}};
     for (int i = 0; i < sheet->laid.count; i++) {
         Laid laid = sheet->laid.items[i];
-        const int32_t *size = search->decoder.kinds[item_kind(laid.item)].size[item_turn(laid.item)];
+        const int32_t *size =
+            search->decoder.kinds[item_kind(laid.item)].size[item_turn(laid.item)];
         Space taken = {{laid.at[0], laid.at[1]}, {laid.at[0] + size[0], laid.at[1] + size[1]}};
         if (!occupy(search, spaces, taken)) return;
     }

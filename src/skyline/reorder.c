@@ -107,7 +107,8 @@ static void sort(Ordering *ordering, Search *search, bool is_afresh) {
     if (is_afresh) search_sizes(search, ordering->order, count, ordering->sizes);
     for (int i = 0; i < count; i++) {
         Item item = ordering->order[i];
-        if (is_afresh) item = ITEM_FLAGS * item_kind(item) + ITEM_TURNED * !search->manner.is_upwards;
+        if (is_afresh)
+            item = ITEM_FLAGS * item_kind(item) + ITEM_TURNED * !search->manner.is_upwards;
         ordering->keyed[i] = (Keyed){ordering->sizes[i], item};
     }
     bool is_sorted = true;
@@ -127,7 +128,8 @@ bool search_order(Search *search, bool is_afresh) {
     }
     if (has_memory) {
         const Load *sheet = search->sheets;
-        for (int i = 0; i < sheet->laid.count; i++) ordering.order[sheet->laid.items[i].position] = -1;
+        for (int i = 0; i < sheet->laid.count; i++)
+            ordering.order[sheet->laid.items[i].position] = -1;
         search->loose.laid.count = 0;
         for (int i = 0; i < ordering.count; i++) {
             if (ordering.order[i] < 0) continue;

@@ -40,8 +40,8 @@ bool search_pattern(Search *search, int most, int *times);
 // pour.c: adds loose rectangles around those on the only sheet, which stay where they are.
 bool search_pour(Search *search);
 
-// exchange.c: refills one or two sheets at a time, with loose rectangles among their own. An outcome
-// may be worse by `heat` of a mean rectangle.
+// exchange.c: refills one or two sheets at a time, with loose rectangles among their own. An
+// outcome may be worse by `heat` of a mean rectangle.
 bool search_exchanges(Search *search, double heat);
 
 typedef struct BeamOptions {

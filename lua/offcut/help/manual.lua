@@ -79,8 +79,11 @@ function manual.sections()
   sections[#sections + 1] = { topic = "nest", title = "Methods of a nest", entries = nest_manual }
   sections[#sections + 1] =
     { topic = "skyline", title = "Methods of a skyline", entries = skyline_manual }
-  sections[#sections + 1] =
-    { topic = "rectangles", title = "Methods of a search for rectangles", entries = rectangles_manual }
+  sections[#sections + 1] = {
+    topic = "rectangles",
+    title = "Methods of a search for rectangles",
+    entries = rectangles_manual,
+  }
   for _, name in ipairs(lists.keys(primitives.by_name)) do
     if primitives.by_name[name].run and not primitives.by_name[name].is_built_in then
       listed[#listed + 1] = primitives.by_name[name]

@@ -146,7 +146,9 @@ end
 ---@param options table
 ---@return boolean
 local function is_strip(bins, options)
-  if options.strip or options.problem then return options.strip ~= nil or options.problem == "strip" end
+  if options.strip or options.problem then
+    return options.strip ~= nil or options.problem == "strip"
+  end
   local is_open_ended = bins[1] ~= nil and bins[1].WIDTH ~= nil and bins[1].HEIGHT == nil
   return is_open_ended and not (options.sheet or options.stock or options.bar)
 end
@@ -192,7 +194,8 @@ function packingsolver_csv.read(source, path, options)
   local bins_path, places = beside(path, "bins"), {}
   local bins = read_table(text.read(bins_path), bins_path, BIN_COLUMNS)
   local as_strip = is_strip(bins, options)
-  local items = read_table(source, path, ITEM_COLUMNS, as_strip and core.sheets_limits.pieces or nil)
+  local items =
+    read_table(source, path, ITEM_COLUMNS, as_strip and core.sheets_limits.pieces or nil)
   check_stacks(items)
   if as_strip and #items > core.sheets_limits.kinds then items = merged_rows(items) end
   local job = {

@@ -106,8 +106,8 @@ return {
   },
   {
     "sheets:rectangles()",
-    'The search for a job of rectangles; `help "rectangles"` has its methods. Nil unless all pieces '
-      .. "are rectangles at quarter turns with no hole that could be used, on plain stock, and none is pinned.",
+    'The search for a job of rectangles: see `help "rectangles"`. Nil unless all pieces are '
+      .. "rectangles at quarter turns, no hole is of use, the stock is plain, and none is pinned.",
   },
   {
     "sheets:sketch([{pixels=, choice=, disorder=, seed=}])",

@@ -4,22 +4,35 @@ local lists = require "offcut.base.lists"
 local loads = {}
 
 local MOST_SIZES = 6 -- that are tried for a sheet
+local BATCH_KINDS, BATCH_SHEETS = 300, 3 -- a batch is added when fewer sheets' worth are loose
 local MOST_GIVEN_UP, MOST_TAKEN = 3, 8 -- sheets in a trade
 local MOST_TRADES, ENOUGH_TRADES = 30, 3 -- that are drawn, and that are compared
 
 ---@param stepped offcut.SteppedJob
----@param area number
----@return offcut.Load large the pieces of at least that area
----@return offcut.Load small
-function loads.by_size(stepped, area)
-  local large, small = { area = 0, pieces = 0, items = {} }, { area = 0, pieces = 0, items = {} }
+---@param count integer
+---@param place_of fun(index: integer, kind: offcut.SteppedKind): integer from 1 to the count
+---@return offcut.Load[] loads of all the pieces
+function loads.divide(stepped, count, place_of)
+  local divided = lists.map(lists.range(1, count), function()
+    return { area = 0, pieces = 0, items = {} }
+  end)
   for index, kind in ipairs(stepped.kinds) do
-    local load = kind.area >= area and large or small
+    local load = divided[place_of(index, kind)]
     table.insert(load.items, string.pack("=i4i4i4i4", 4 * (index - 1), 0, 0, 0):rep(kind.copies))
     load.area, load.pieces = load.area + kind.copies * kind.area, load.pieces + kind.copies
   end
-  large.items, small.items = table.concat(large.items), table.concat(small.items)
-  return large, small
+  for _, load in ipairs(divided) do
+    load.items = table.concat(load.items)
+  end
+  return divided
+end
+
+---@param one offcut.Load
+---@param other offcut.Load
+---@return offcut.Load
+local function joined(one, other)
+  local area, pieces = one.area + other.area, one.pieces + other.pieces
+  return { area = area, pieces = pieces, items = one.items .. other.items }
 end
 
 ---@param job offcut.Job
@@ -43,33 +56,59 @@ local function cost_of(job, stock)
   return job.stock[stock].cost or 1
 end
 
+---@alias offcut.SheetFiller fun(stock: integer, loose: offcut.Load, most: integer): offcut.Packed
+
+---@param job offcut.Job
+---@param sizes integer[] numbers of stock
+---@param left number[]
+---@param loose offcut.Load
+---@param fill offcut.SheetFiller
+---@return offcut.Packed? filled of the size that takes most area for its cost
+local function best_filled(job, sizes, left, loose, fill)
+  local best, best_yield, tried = nil, 0, 0
+  for _, stock in ipairs(sizes) do
+    local most = math.min(left[stock], loose.pieces)
+    local filled = most > 0 and tried < MOST_SIZES and fill(stock, loose, most)
+    if filled and filled.sheets[1] then
+      local yield = filled.sheets[1].area / cost_of(job, stock)
+      tried = tried + 1
+      if yield > best_yield then
+        best, best_yield = filled, yield
+      end
+    end
+  end
+  return best
+end
+
+---Many kinds come in mixed batches, so that a sheet's time does not grow with the job.
 ---@param job offcut.Job
 ---@param stepped offcut.SteppedJob
----@param fill fun(stock: integer, loose: offcut.Load, most: integer): offcut.Packed
+---@param fill offcut.SheetFiller
 ---@return offcut.Load[] sheets
 ---@return offcut.Load loose
 function loads.fill(job, stepped, fill)
-  local sheets, loose, left = {}, loads.by_size(stepped, 0), stock_left(job, {})
-  while loose.pieces > 0 do
-    local best, best_yield, tried = nil, 0, 0
-    for _, stock in ipairs(stepped.boxed.by_value) do
-      if left[stock] > 0 and tried < MOST_SIZES then
-        local filled = fill(stock, loose, math.min(left[stock], loose.pieces))
-        if filled.sheets[1] then
-          local yield = filled.sheets[1].area / cost_of(job, stock)
-          tried = tried + 1
-          if yield > best_yield then
-            best, best_yield = filled, yield
-          end
-        end
-      end
-    end
-    if not best then break end
-    local sheet = best.sheets[1]
-    sheet.repeats, left[sheet.stock] = #best.sheets, left[sheet.stock] - #best.sheets
-    sheets, loose = lists.extend(sheets, best.sheets), best.loose
+  local sheets, left, count, largest = {}, stock_left(job, {}), #stepped.kinds // BATCH_KINDS + 1, 0
+  for _, room in pairs(stepped.rooms) do
+    largest = math.max(largest, 1.0 * room[1] * room[2])
   end
-  return sheets, loose
+  local batches = loads.divide(stepped, count, function(index)
+    return index % count + 1
+  end)
+  local loose = table.remove(batches)
+  while true do
+    local has_enough = not batches[1]
+      or (job.problem ~= "strip" and loose.area > BATCH_SHEETS * largest)
+    local best = has_enough and best_filled(job, stepped.boxed.by_value, left, loose, fill)
+    if best then
+      local sheet = best.sheets[1]
+      sheet.repeats, left[sheet.stock] = #best.sheets, left[sheet.stock] - #best.sheets
+      sheets, loose = lists.extend(sheets, best.sheets), best.loose
+    elseif batches[1] then
+      loose = joined(loose, table.remove(batches))
+    else
+      return sheets, loose
+    end
+  end
 end
 
 ---@param job offcut.Job
@@ -81,8 +120,10 @@ local function draw_trade(job, stepped, by_yield, random)
   local sizes, sheets, loose = stepped.boxed.by_value, lists.extend({}, by_yield), {}
   local budget, spare = 0, 0
   for index = 1, sizes[2] and random:integer(1, math.min(MOST_GIVEN_UP, #sheets)) or 1 do
-    loose[index] = table.remove(sheets, sizes[2] and math.floor(#sheets * random:float() ^ 3) + 1 or 1)
-    budget, spare = budget + (1 - 1e-9) * cost_of(job, loose[index].stock), spare - loose[index].area
+    loose[index] =
+      table.remove(sheets, sizes[2] and math.floor(#sheets * random:float() ^ 3) + 1 or 1)
+    budget, spare =
+      budget + (1 - 1e-9) * cost_of(job, loose[index].stock), spare - loose[index].area
   end
   local left = stock_left(job, sheets)
   for _ = 1, MOST_TAKEN do

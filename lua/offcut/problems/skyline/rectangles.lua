@@ -134,7 +134,9 @@ end
 function methods.all(rectangles, area)
   local stepped = own_of(rectangles, "all").stepped
   fields.argument(area == nil or type(area) == "number", "all", 1, "area", area)
-  return loads.by_size(stepped, area or 0)
+  return table.unpack(loads.divide(stepped, 2, function(_, kind)
+    return kind.area >= (area or 0) and 1 or 2
+  end))
 end
 
 function methods.cheapen(rectangles, given, seed)

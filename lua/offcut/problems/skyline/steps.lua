@@ -90,7 +90,8 @@ local function common_step(lengths, reach, slack)
   local first, parts = lengths[1], 1
   local decimal = 10.0 ^ math.ceil(math.log(reach / MOST_STEPS, 10))
   local function is_multiple(length, of_parts)
-    return math.abs(math.floor(length * of_parts / first + 0.5) * first / of_parts - length) <= slack
+    return math.abs(math.floor(length * of_parts / first + 0.5) * first / of_parts - length)
+      <= slack
   end
   for _, length in ipairs(lengths) do
     local rest, before, factor = length * parts / first % 1, 0, 1
@@ -158,7 +159,8 @@ local function kinds_of(job, measured)
     local key = string.pack("=i4i4i4i4", one[1], one[2], other[1], other[2])
     if not known[key] then
       local own = { one, sizes[2] and other }
-      known[key] = { key = key, sizes = own, area = 1.0 * one[1] * one[2], copies = 0, members = {} }
+      known[key] =
+        { key = key, sizes = own, area = 1.0 * one[1] * one[2], copies = 0, members = {} }
       kinds[#kinds + 1] = known[key]
     end
     known[key].copies = known[key].copies + job.pieces[sizes.number].quantity

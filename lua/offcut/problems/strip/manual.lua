@@ -55,8 +55,8 @@ return {
   },
   {
     "strip:rectangles()",
-    'The search for a job of rectangles; `help "rectangles"` has its methods. Nil unless all pieces '
-      .. "are rectangles at quarter turns with no hole that could be used, on plain stock, and none is pinned.",
+    'The search for a job of rectangles: see `help "rectangles"`. Nil unless all pieces are '
+      .. "rectangles at quarter turns, no hole is of use, the stock is plain, and none is pinned.",
   },
   {
     "strip:sketch([{pixels=, choice=, disorder=, seed=}])",
