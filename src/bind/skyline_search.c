@@ -29,7 +29,9 @@ static void release_call(void *memory) {
 }
 
 static void check_memory(lua_State *L, bool has_enough) {
-    check_status(L, has_enough ? STATUS_OK : STATUS_OUT_OF_MEMORY);
+    if (has_enough) return;
+    check_status(L, STATUS_OUT_OF_MEMORY);
+    __builtin_unreachable();
 }
 
 static void read_kinds(lua_State *L, Call *call) {
@@ -39,7 +41,7 @@ static void read_kinds(lua_State *L, Call *call) {
     luaL_argcheck(L, count > 0 && count < DECODER_MOST_ITEMS, KINDS, "no kinds, or too many");
     call->kinds = calloc(count + 1, sizeof(Rectangle));
     check_memory(L, call->kinds);
-    for (size_t i = 0; call->kinds && i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         Rectangle *kind = &call->kinds[i];
         memcpy(kind->size, packed + i * each, each);
         for (int side = 0; side < 4; side++) {
@@ -90,7 +92,7 @@ static void read_sheets(lua_State *L, Call *call) {
     luaL_argcheck(L, count > 0 && count < DECODER_MOST_ITEMS, SHEETS, "no sheets, or too many");
     search->sheets = calloc(count + 1, sizeof(Load));
     check_memory(L, search->sheets);
-    while (search->sheets && search->sheet_count < (int)count) {
+    while (search->sheet_count < (int)count) {
         Load *sheet = &search->sheets[search->sheet_count++];
         luaL_argcheck(L, lua_rawgeti(L, SHEETS, search->sheet_count) == LUA_TTABLE, SHEETS,
                       "a sheet is no table");

@@ -203,14 +203,16 @@ static bool run(Exchange *exchange) {
 }
 
 bool search_exchanges(Search *search, double heat) {
+    int most = search->item_count + 1;
     Exchange exchange = {.search = search,
+                         .loose = {calloc((size_t)most, sizeof(Item)), 0, most},
+                         .order = {calloc((size_t)most, sizeof(Item)), 0, most},
                          .sheets = calloc((size_t)search->sheet_count, sizeof(Load)),
                          .worth = calloc((size_t)search->kind_count, sizeof(double)),
                          .is_changed = calloc((size_t)search->sheet_count, sizeof(bool)),
                          .heat = heat};
     bool has_memory = exchange.sheets && exchange.worth && exchange.is_changed &&
-                      ARRAY_RESERVE(exchange.order, search->item_count) &&
-                      ARRAY_RESERVE(exchange.loose, search->item_count) && begin(&exchange) &&
+                      exchange.order.items && exchange.loose.items && begin(&exchange) &&
                       run(&exchange);
     for (int i = 0; exchange.sheets && i < search->sheet_count; i++)
         free(exchange.sheets[i].laid.items);
