@@ -145,6 +145,7 @@ end
 local function by_beam(run, goal, options, random)
   local choices, last = run.choices, goal.sheets[#goal.sheets]
   local others = offcut.sorted(part(goal.sheets, 1, #goal.sheets - 1), function(sheet)
+    if sheet.pieces == 0 then return math.huge end
     return (run.stock[sheet.stock].area - sheet.area) * random:float()
   end)
   local sheets, pieces = { last }, last.pieces

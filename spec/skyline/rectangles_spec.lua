@@ -67,6 +67,18 @@ describe("A job of rectangles", function()
     assert.equal(6, solve(job).cost)
   end)
 
+  it("loses no piece where only some of many sheets are repacked", function()
+    local random, pieces = offcut.random(2), {}
+    for _ = 1, 6 do
+      lists.extend(pieces, cut_up(40, 40, 7, random))
+    end
+    local set = { beam_pieces = 20, beam_share = 1, crowd = 2 }
+    local job = on_sheets(41, 41, pieces)
+    local layout = solve(job, { with = "rectangles", set = set, time = 0.2 })
+    assert.same({}, layout.unplaced)
+    assert.is_true(layout.value <= 7)
+  end)
+
   it("has its small pieces poured around the large ones", function()
     local job =
       on_strip(100, lists.joined(scaled(lists.first(PINWHEEL, 4), 10, 0), { { 1, 2, 500 } }))

@@ -130,7 +130,7 @@ local function draw_trade(job, stepped, by_yield, random)
     local stock = random:pick(sizes)
     if cost_of(job, stock) < budget and left[stock] > 0 then
       budget, left[stock] = budget - cost_of(job, stock), left[stock] - 1
-      sheets[#sheets + 1] = { stock = stock, area = 0, pieces = 0 }
+      sheets[#sheets + 1] = { stock = stock, area = 0, pieces = 0, length = 0 }
     end
   end
   for _, sheet in ipairs(sheets) do

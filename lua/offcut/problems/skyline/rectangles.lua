@@ -71,6 +71,7 @@ local function checked_sheets(stepped, given, caller)
     local manner = (math.tointeger(sheet.manner) or MATCHES) % (2 * MATCHES)
     local copy = { stock = sheet.stock, width = room[1], height = room[2], items = items }
     copy.manner, copy.area, copy.pieces = manner, tonumber(sheet.area) or 0, #items // ITEM_BYTES
+    copy.length = tonumber(sheet.length) or 0
     return copy
   end)
 end
