@@ -15,7 +15,7 @@ return function(set, target)
     local words, excess, proved, late, megabytes, refused = {}, 0, 0, 0, 0, 0
     for row in csv.rows(text.read(folder .. "values.csv"), "values.csv") do
       if row[2] == set then
-        local run = command(folder .. row[1], "--problem strip --time " .. SECONDS, "")
+        local run = command(folder .. row[1], "--problem strip --transpose --time " .. SECONDS, "")
         local layout = run.layout
         assert(not layout.unplaced[1] and layout.bound <= tonumber(row[5]))
         words[#words + 1] = ("%s %g"):format(row[1]:match "([^/]*)_items", layout.value)

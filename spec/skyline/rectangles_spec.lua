@@ -168,7 +168,8 @@ describe("PackingSolver's files, as a strip,", function()
   end
 
   it("have their widths across it", function()
-    local closed = load("ID,WIDTH,HEIGHT\n0,10,99\n", "0,5,7\n1,5,7\n", { problem = "strip" })
+    local closed =
+      load("ID,WIDTH,HEIGHT\n0,10,99\n", "0,5,7\n1,5,7\n", { problem = "strip", transpose = true })
     for _, job in ipairs { closed, load("ID,WIDTH\n0,10\n", "0,5,7\n1,5,7\n") } do
       assert.same({ "strip", 10, 7 }, { job.problem, job.stock[1].height, solve(job).value })
     end

@@ -48,6 +48,7 @@
 ---@field is_ending fun(): boolean whether one of those has come
 ---@field hasten fun(seconds: number)
 ---@field schema fun(definition: offcut.Schema): offcut.CompiledSchema
+---@field skyline_search fun(kinds: string, sheets: table[], loose: string, options: table): ...
 ---@field sketch fun(plan: table): offcut.SketchKernel
 ---@field skyline fun(plan: table): offcut.SkylineKernel
 ---@field unknown fun(what: string, word: string, names: string[]): string

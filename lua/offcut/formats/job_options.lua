@@ -36,6 +36,7 @@ local READERS_OPTIONS = {
   engrave = {},
   holes = {},
   join = { drawing = true },
+  transpose = {},
   unit = { list = true, drawing = true },
 }
 

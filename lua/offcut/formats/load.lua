@@ -43,6 +43,7 @@ local OPTIONS = {
   { name = "margin", type = "number", min = 0 },
   { name = "rotations" },
   { name = "mirror", type = "boolean" },
+  { name = "transpose", type = "boolean" },
 }
 local OPTIONS_FOR_ALL = lists.extend({ { name = "data", type = "string" } }, OPTIONS)
 
@@ -138,6 +139,7 @@ local function load_source(source, given)
   if named_sets[source] then
     options.quiet = nil
     local is_as_published = next(options) == nil
+    options = lists.merged(named_sets[source].options or {}, options)
     options.quiet = true -- their quirks are known
     return lists.map(load.set_files(source, data), function(path, index)
       local job = load.job(path, options)

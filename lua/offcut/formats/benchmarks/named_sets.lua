@@ -12,8 +12,12 @@
 -- for three stages. The furniture is from its irregular instances.
 --
 -- The strips are from github.com/JeroenGar/sparrow. Their lengths follow from its best densities.
+-- Those of rectangles are in PackingSolver's collection, with the lengths of Wei, Hu, Leung and
+-- Zhang as github.com/HolyChen/Strip-Packing lists them.
 
----@alias offcut.Set {[1]: string, [2]?: number, open?: boolean}[]
+---@class offcut.Set
+---@field [integer] {[1]: string, [2]?: number, open?: boolean}
+---@field options? table with which its files are loaded
 
 ---@param folder string
 ---@param types string each a letter, an optional ending of its files' names, and its optimum
@@ -32,6 +36,18 @@ end
 
 local A_TO_I = "A=3 B=10 C=6 D=3 E=3 F=2 G= H=12 I=3"
 local J_TO_R = "J=4 K=6 L=3 M=5 N=2 O=7 P=8 Q=15 R=9"
+
+---@param folder string
+---@param lengths string each NAME=LENGTH, with a ? if that is not proven optimal
+---@return offcut.Set
+local function rectangle_strips(folder, lengths)
+  local set = { options = { problem = "strip", transpose = true } }
+  for name, length, mark in lengths:gmatch "(%S+)=(%d+)(%??)" do
+    local file = ("%s/%s_items.csv"):format(folder, name)
+    set[#set + 1] = { file, tonumber(length), open = mark == "?" }
+  end
+  return set
+end
 
 ---@type table<string, offcut.Set>
 return {
@@ -173,4 +189,34 @@ return {
     { "velasco2019/P3_150_150_25_1.txt", 29989 },
     { "velasco2019/P4_150_150_50_1.txt", 31673 },
   },
+  ["hopper-c"] = rectangle_strips(
+    "hopper2001a",
+    [[
+      C1_1=20 C1_2=20 C1_3=20 C3_1=15 C3_2=15 C3_3=15 C2_1=30 C2_2=30 C2_3=30 C4_1=60 C4_2=61?
+      C4_3=60 C5_1=90 C5_2=90 C5_3=90 C6_1=121? C6_2=120 C6_3=121? C7_1=241? C7_2=241? C7_3=241?
+    ]]
+  ),
+  ["hopper-n"] = rectangle_strips(
+    "hopper2000",
+    [[
+      n1a=200 n1b=200 n1c=200 n1d=200 n1e=200 n2a=200 n2b=200 n2c=200 n2d=200 n2e=200 n3a=200
+      n3b=206? n3c=200 n3d=200 n3e=200 n4a=204? n4b=204? n4c=203? n4d=203? n4e=203? n5a=203?
+      n5b=202? n5c=203? n5d=203? n5e=202? n6a=202? n6b=202? n6c=202? n6d=202? n6e=202? n7a=201?
+      n7b=201? n7c=201? n7d=201? n7e=201?
+    ]]
+  ),
+  ["burke-n"] = rectangle_strips(
+    "burke2004",
+    [[
+      BKW1=40 BKW2=50 BKW3=50 BKW4=80 BKW5=100 BKW6=100 BKW7=100 BKW8=81? BKW9=150 BKW10=150
+      BKW11=150 BKW12=301? BKW13=961?
+    ]]
+  ),
+  zdf = rectangle_strips(
+    "leung2011",
+    [[
+      zdf1=330 zdf2=357 zdf3=384 zdf4=407 zdf5=434 zdf6=4977? zdf7=4977? zdf8=5198? zdf9=5174?
+      zdf10=5173? zdf11=5178? zdf12=5175? zdf13=5185? zdf14=5172 zdf15=5172 zdf16=5172
+    ]]
+  ),
 }

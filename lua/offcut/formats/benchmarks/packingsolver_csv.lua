@@ -7,7 +7,7 @@ local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local text = require "offcut.base.text"
 
-local packingsolver_csv = {}
+local packingsolver_csv = { OPTIONS = { transpose = true } }
 
 local restate = lazy.call("offcut.formats.restate", "job")
 
@@ -142,15 +142,14 @@ local function converted(rows, convert, places)
   return records
 end
 
+---Whether the bins have no HEIGHT, and the caller gives no stock: then they are a strip.
 ---@param bins offcut.PackingSolverRow[]
 ---@param options table
 ---@return boolean
-local function is_strip(bins, options)
-  if options.strip or options.problem then
-    return options.strip ~= nil or options.problem == "strip"
-  end
-  local is_open_ended = bins[1] ~= nil and bins[1].WIDTH ~= nil and bins[1].HEIGHT == nil
-  return is_open_ended and not (options.sheet or options.stock or options.bar)
+local function is_open_ended(bins, options)
+  if options.sheet or options.stock or options.bar or options.strip then return false end
+  if options.problem and options.problem ~= "strip" then return false end
+  return bins[1] ~= nil and bins[1].WIDTH ~= nil and bins[1].HEIGHT == nil
 end
 
 ---@param items offcut.PackingSolverRow[]
@@ -170,7 +169,7 @@ local function merged_rows(items)
   return merged
 end
 
----A bin's WIDTH is the strip's fixed side, which Offcut calls its height.
+---In the files of strips, a bin's WIDTH is the fixed side, which Offcut calls its height.
 ---@param records table[] pieces or stock
 local function transpose(records)
   for _, record in ipairs(records) do
@@ -193,7 +192,8 @@ end
 function packingsolver_csv.read(source, path, options)
   local bins_path, places = beside(path, "bins"), {}
   local bins = read_table(text.read(bins_path), bins_path, BIN_COLUMNS)
-  local as_strip = is_strip(bins, options)
+  local is_open = is_open_ended(bins, options)
+  local as_strip = is_open or options.strip or options.problem == "strip"
   local items =
     read_table(source, path, ITEM_COLUMNS, as_strip and core.sheets_limits.pieces or nil)
   check_stacks(items)
@@ -216,11 +216,11 @@ function packingsolver_csv.read(source, path, options)
   end
   local plate = job.problem == "plate" and job.stock[1]
   if plate and plate.count == 1 then plate.count = nil end
-  if as_strip then
+  if is_open or options.transpose then
     transpose(job.pieces)
     transpose(job.stock)
   end
-  if as_strip and not (options.strip or options.problem) then
+  if is_open and not options.problem then
     restate(job, "strip", {}, path)
     job.problem = "strip"
   end

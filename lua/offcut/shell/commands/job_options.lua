@@ -9,7 +9,7 @@ local job_options = {}
 
 local AS_GIVEN = [[
   stages first_cut prefer deduct_banding problem mirror rotations resolution
-  columns unit decimal data holes border dpi
+  columns unit decimal data holes border dpi transpose
 ]]
 local LENGTHS = {
   { "bar", "of the bars for a cut list that has only lengths" },
@@ -137,6 +137,7 @@ function job_options.declare(parser)
     :option("--prefer", "at equal cost: easy sawing (a cut list's default) or the largest offcut")
     :choices { "easy", "offcut" }
   parser:flag("--deduct-banding", "take a cut list's edge bands off the sizes to saw")
+  parser:flag("--transpose", "swap the widths and heights of PackingSolver's CSV files")
   parser:flag("--mirror", "let every polygon be mirrored")
   parser:option("--problem", "take rectangles as a plate, panels, sheets or a strip"):argname "NAME"
   parser
