@@ -53,7 +53,7 @@ $(BUILD)/offcut: $(OBJECTS)
 
 $(BUILD)/offcut_core.so: $(CORE)
 	@echo "ld $@"
-	@$(CC) $(CODE) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgeos_c -lm
+	@$(CC) $(CODE) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgeos_c -ldl -lm
 
 $(BUILD)/objects/%_avx2.o: CODE += -mavx2
 $(BUILD)/objects/%.o: src/%.c Makefile

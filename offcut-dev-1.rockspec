@@ -18,6 +18,7 @@ dependencies = {
   "luafilesystem",
 }
 external_dependencies = {
+  CLP = { header = "coin/Clp_C_Interface.h" },
   GEOS = { header = "geos_c.h" },
   READLINE = { header = "readline/readline.h" },
 }

@@ -47,6 +47,7 @@ local TREES = {
       sheets = "selection and placement heuristics for polygons",
       panels = "ruin and recreate for guillotine patterns",
       guillotine = "the plate's state, estimators, bounds and exact search",
+      linear = "linear programs, through Clp",
       geometry = "exact predicates on an integer grid",
       formula = "scoring a batch of candidates",
       support = "the stop flag, SIMD, the shared cache, random numbers",

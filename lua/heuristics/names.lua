@@ -14,6 +14,7 @@ local FILES = {
   { name = "sketch", problem = "strip", file = "sketch.lua" },
   { name = "rectangles", problem = "sheets", file = "rectangles.lua" },
   { name = "rectangles", problem = "strip", file = "rectangles.lua" },
+  { name = "columns", problem = "panels", file = "columns.lua" },
   { name = "cons", problem = "plate", file = "cons.lua" },
   { name = "gls", problem = "strip", file = "gls.lua" },
 }

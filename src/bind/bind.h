@@ -23,6 +23,7 @@ void bind_plate(lua_State *L);
 void bind_program(lua_State *L);
 void bind_random(lua_State *L);
 void bind_raster(lua_State *L);
+void bind_relaxation(lua_State *L);
 void bind_schema(lua_State *L);
 void bind_sheets(lua_State *L);
 void bind_sketch(lua_State *L);

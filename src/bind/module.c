@@ -18,6 +18,7 @@ int luaopen_offcut_core(lua_State *L) {
     bind_program(L);
     bind_random(L);
     bind_raster(L);
+    bind_relaxation(L);
     bind_schema(L);
     bind_sheets(L);
     bind_sketch(L);

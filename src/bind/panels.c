@@ -1,19 +1,19 @@
 // Ruin and recreate from Lua. Each call reads a job in steps and its sheets, {stock =, pattern =},
 // and returns new ones: nothing lives on between calls, so any worker can take over.
+#include "bind/panels.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "bind/patterns.h"
 #include "guillotine/staged.h"
-#include "panels/packing.h"
 #include "support/stop.h"
 
 enum { MOST_STOCKS = 1001 };
 
 typedef struct Work {
     Packing packing;
-    Panels best;
+    Panels best, aside;
     Pattern pattern;
     CutTree tree;
     Stager stager;
@@ -23,6 +23,7 @@ static void release(void *memory) {
     Work *work = memory;
     packing_destroy(&work->packing);
     panels_destroy(&work->best);
+    panels_destroy(&work->aside);
     free(work->pattern.items);
     free(work->tree.items);
     free(work->stager.items);
@@ -34,7 +35,7 @@ static void *duplicate(lua_State *L, const void *source, size_t size) {
     return copy ? memcpy(copy, source, size) : NULL;
 }
 
-static void read_job(lua_State *L, Packing *packing) {
+void check_packing(lua_State *L, Packing *packing) {
     const Piece *pieces = check_pieces(L, 1, &packing->kinds);
     packing->pieces = duplicate(L, pieces, (size_t)packing->kinds * sizeof *pieces);
     packing->rules = (PanelRules){.pieces = packing->pieces, .narrowest = pieces[0].size};
@@ -67,7 +68,7 @@ static Work *read_work(lua_State *L) {
     luaL_checktype(L, 2, LUA_TTABLE);
     Work *work = push_scratch(L, sizeof *work, release);
     Packing *packing = &work->packing;
-    read_job(L, packing);
+    check_packing(L, packing);
     for (lua_Integer i = 1; lua_rawgeti(L, 2, i) != LUA_TNIL; i++) {
         luaL_argcheck(L, lua_istable(L, -1), 2, "a sheet is {stock =, pattern =}");
         int stock = (int)check_field(L, 2, -1, "stock", 1, packing->stock_count) - 1;
@@ -94,14 +95,20 @@ static void push_sheet(lua_State *L, const Packing *packing, const Panel *panel)
     lua_setfield(L, -2, "pattern");
 }
 
-static void push_sheets(lua_State *L, const Packing *packing, const Panels *panels) {
-    lua_createtable(L, panels->count, 0);
+static void append_sheets(lua_State *L, const Packing *packing, const Panels *panels) {
     for (const Panel *panel = panels->items; panel < panels->items + panels->count; panel++) {
         for (int copy = 0; panel->used > 0 && copy < panel->copies; copy++) {
             push_sheet(L, packing, panel);
             append(L);
         }
     }
+}
+
+// Those set aside, and then these.
+static void push_sheets(lua_State *L, const Work *work, const Panels *panels) {
+    lua_createtable(L, panels->count, 0);
+    append_sheets(L, &work->packing, &work->aside);
+    append_sheets(L, &work->packing, panels);
 }
 
 // arrange_sheets(job, sheets) -> a checked copy with sorted strips, and what it takes to saw each
@@ -130,16 +137,16 @@ static int arrange(lua_State *L) {
 
 // measure_sheets(job, sheets) -> a checked copy of them
 static int measure(lua_State *L) {
-    const Packing *packing = &read_work(L)->packing;
-    push_sheets(L, packing, &packing->panels);
+    const Work *work = read_work(L);
+    push_sheets(L, work, &work->packing.panels);
     return 1;
 }
 
 // fill_sheets(job, sheets) -> those, and new ones for the other pieces
 static int fill(lua_State *L) {
-    Packing *packing = &read_work(L)->packing;
-    check_status(L, packing_fill(packing));
-    push_sheets(L, packing, &packing->panels);
+    Work *work = read_work(L);
+    check_status(L, packing_fill(&work->packing));
+    push_sheets(L, work, &work->packing.panels);
     return 1;
 }
 
@@ -152,8 +159,8 @@ static void limit_stages(Packing *packing, int stages) {
     }
 }
 
-// repack(job, sheets, {work =, seed =, heat =, budget =, seconds =, stages =, distinct =, ease =})
-// -> the best sheets, the last
+// repack(job, sheets, {work =, seed =, heat =, budget =, seconds =, stages =, distinct =, ease =,
+// repeated =}) -> the best sheets, the last
 static int repack(lua_State *L) {
     luaL_checktype(L, 3, LUA_TTABLE);
     RepackOptions options = {
@@ -166,13 +173,15 @@ static int repack(lua_State *L) {
         .random = {hash_mix((uint64_t)check_field(L, 3, 3, "seed", INT64_MIN, INT64_MAX))},
     };
     int stages = (int)opt_real_field(L, 3, "stages", 2, MOST_STAGES, 0);
+    int repeated = (int)opt_real_field(L, 3, "repeated", 2, INT32_MAX, 0);
     lua_getfield(L, 3, "ease");
     options.eases = lua_toboolean(L, -1);
     Work *work = read_work(L);
+    if (repeated > 0) check_status(L, packing_set_aside(&work->packing, repeated, &work->aside));
     if (stages > 0) limit_stages(&work->packing, stages);
     check_status(L, packing_improve(&work->packing, options, &work->best));
-    push_sheets(L, &work->packing, &work->best);
-    push_sheets(L, &work->packing, &work->packing.panels);
+    push_sheets(L, work, &work->best);
+    push_sheets(L, work, &work->packing.panels);
     return 2;
 }
 

@@ -28,6 +28,24 @@ static void gather_equal(Panels *panels) {
     panels->count = kept;
 }
 
+Status packing_set_aside(Packing *packing, int least, Panels *aside) {
+    Panels *panels = &packing->panels;
+    if (!ARRAY_RESERVE(*aside, aside->count + panels->count)) return STATUS_OUT_OF_MEMORY;
+    int kept = 0;
+    for (int first = 0, end = 1; first < panels->count; first = end++) {
+        while (end < panels->count && are_equal(&panels->items[first], &panels->items[end])) end++;
+        if (end - first < least) {
+            for (int i = first; i < end; i++) panels->items[kept++] = panels->items[i];
+            continue;
+        }
+        panels->items[first].copies = end - first;
+        ARRAY_PUSH(*aside, panels->items[first]);
+        for (int i = first + 1; i < end; i++) panel_destroy(&panels->items[i]);
+    }
+    panels->count = kept;
+    return STATUS_OK;
+}
+
 // Adds to the loose copies of each piece on a panel.
 static void count_pieces(Piece *pieces, const Panel *panel, int32_t copies) {
     for (int i = 0; i < panel->pattern.count; i++) {

@@ -48,6 +48,10 @@ Status packing_fill(Packing *packing);
 // `most`, it cuts the sheets of one panel like those of another, which leaves pieces loose.
 Status packing_limit_distinct(Packing *packing, int most, Random *random);
 
+// distinct.c: moves each run of at least `least` equal panels to `aside`, as one with copies. Its
+// pieces and sheets stay in use.
+Status packing_set_aside(Packing *packing, int least, Panels *aside);
+
 // Where the loose copies of a piece, or of its twin, are counted.
 static inline int32_t *loose_copies(Piece *pieces, int32_t piece) {
     int32_t twin = pieces[piece].twin;

@@ -79,6 +79,8 @@
 ---@field measure_sheets fun(job: offcut.Steps, sheets: table): offcut.Patterned[]
 ---@field fill_sheets fun(job: offcut.Steps, sheets: table): offcut.Patterned[]
 ---@field repack fun(job: offcut.Steps, sheets: table, options: table): table, table
+---@field relaxation fun(job: offcut.Steps): offcut.Relaxation?, string?
+---@field relaxation_metatable table
 ---@field cut_trees fun(job: offcut.Steps, sheets: table): offcut.Region[][]
 ---@field raster fun(plan: table, map: string, index: string): offcut.Raster
 ---@field raster_runs fun(raster: offcut.Raster, piece: integer, spot: offcut.Spot): table[]

@@ -93,14 +93,14 @@ local function sheets_needed(plan, needed, sheet)
   return math.ceil(best * (1 - ROUNDING))
 end
 
----The least cost of sheets with enough area, by branch and bound. Where the nodes run out, a
+---The least cost of sheets that hold enough, by branch and bound. Where the nodes run out, a
 ---branch counts with its fractional bound.
----@param stock table[]
----@param area number
+---@param stock {cost: integer, count: integer, holds: number}[] each holds more than nothing
+---@param needed number
 ---@return number
-local function cheapest_cover(stock, area)
+local function cheapest_cover(stock, needed)
   local sheets = lists.sorted(stock, function(sheet)
-    return sheet.cost / sheet.width / sheet.height
+    return sheet.cost / sheet.holds
   end)
   local best, nodes = math.huge, 0
   local function branch(index, left, cost)
@@ -110,7 +110,7 @@ local function cheapest_cover(stock, area)
     end
     local sheet = sheets[index]
     if not sheet then return end
-    local size = sheet.width * sheet.height
+    local size = sheet.holds
     local least = cost + left / size * sheet.cost
     for count = math.min(sheet.count, math.ceil(left / size)), 0, -1 do
       nodes = nodes + 1
@@ -119,7 +119,7 @@ local function cheapest_cover(stock, area)
       branch(index + 1, left - 1.0 * count * size, cost + count * sheet.cost)
     end
   end
-  branch(1, area * (1 - ROUNDING), 0)
+  branch(1, needed * (1 - ROUNDING), 0)
   return best
 end
 
@@ -143,7 +143,9 @@ function bound.of(plan)
     return sheet.count ~= 0
   end)
   local hull, cheapest = { width = 1, height = 1 }, math.huge
-  for _, sheet in ipairs(stock) do
+  local areas = {}
+  for index, sheet in ipairs(stock) do
+    areas[index] = { cost = sheet.cost, count = sheet.count, holds = sheet.width * sheet.height }
     hull.width, hull.height = math.max(hull.width, sheet.width), math.max(hull.height, sheet.height)
     cheapest = math.min(cheapest, sheet.cost)
   end
@@ -156,7 +158,32 @@ function bound.of(plan)
   end
   if not needed[1] then return 0, 0 end
   local sheets = sheets_needed(plan, needed, hull)
-  return sheets, math.max(sheets * cheapest, cheapest_cover(stock, area))
+  return sheets, math.max(sheets * cheapest, cheapest_cover(areas, area))
+end
+
+---The same from a price on each piece.
+---@param plan offcut.Steps
+---@param prices integer[]
+---@param holds number[] for each stock, a worth that the pieces on one sheet never pass
+---@return integer sheets
+---@return number cost
+function bound.by_prices(plan, prices, holds)
+  local stock, useful, most, cheapest, worth = {}, {}, 0, math.huge, 0.0
+  for number, sheet in ipairs(plan.stock) do
+    if sheet.count > 0 then stock[#stock + 1] = sheet end
+    if sheet.count > 0 and holds[number] > 0 then
+      useful[#useful + 1] = { cost = sheet.cost, count = sheet.count, holds = holds[number] }
+      most, cheapest = math.max(most, holds[number]), math.min(cheapest, sheet.cost)
+    end
+  end
+  for number, piece in ipairs(plan.job.pieces) do
+    if fits_some_stock(plan, number, stock) then
+      worth = worth + 1.0 * piece.quantity * prices[number]
+    end
+  end
+  if worth == 0 then return 0, 0 end
+  local sheets = math.ceil(worth / most * (1 - ROUNDING))
+  return sheets, math.max(sheets * cheapest, cheapest_cover(useful, worth))
 end
 
 return bound

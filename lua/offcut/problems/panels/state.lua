@@ -3,6 +3,7 @@ local bound = require "offcut.problems.panels.bound"
 local core = require "offcut.base.core"
 local cuts = require "offcut.problems.rectangles.cuts"
 local fields = require "offcut.base.fields"
+local lazy = require "offcut.base.lazy"
 local layout_of = require "offcut.problems.rectangles.layout"
 local lists = require "offcut.base.lists"
 local new_placer = require "offcut.problems.panels.placer"
@@ -20,6 +21,9 @@ local unplaced = require "offcut.model.unplaced"
 
 local state = {}
 
+local new_relaxation = lazy.call("offcut.problems.panels.relaxation", "new")
+local bound_by_prices = lazy.call("offcut.problems.panels.relaxation", "bound")
+
 local metatable, inner, prepare, check_selves = state_in_lua "panels"
 
 ---@param job offcut.Job
@@ -32,12 +36,16 @@ end
 ---@type table<offcut.Steps, number[]>
 local known_bounds = setmetatable({}, { __mode = "k" })
 
----@param job offcut.Steps
+---Those from prices stay with one state, so that a run never depends on an earlier one.
+---@type table<offcut.Inner, number[]>
+local priced_bounds = setmetatable({}, { __mode = "k" })
+
+---@param own offcut.Inner
 ---@return integer sheets
 ---@return number cost
-local function bounds_of(job)
-  known_bounds[job] = known_bounds[job] or { bound.of(job) }
-  return table.unpack(known_bounds[job])
+local function bounds_of(own)
+  known_bounds[own.job] = known_bounds[own.job] or { bound.of(own.job) }
+  return table.unpack(priced_bounds[own] or known_bounds[own.job])
 end
 
 ---@param own offcut.Inner
@@ -79,7 +87,7 @@ function state.layout(panels)
     end
   end
   if job.exact and is_complete and known_bounds[job] then
-    local fewest, cheapest = bounds_of(job)
+    local fewest, cheapest = bounds_of(own)
     layout.bound, layout.optimal = fewest, plan.cost <= cheapest
     if layout.cost then layout.cost_bound = steps.in_units(cheapest, job.cost_scale) end
   end
@@ -109,9 +117,22 @@ function methods.cost(panels)
 end
 
 ---@param panels offcut.Panels
+---@param options? {prices: integer[], work?: integer, seconds?: number}
 ---@return number
-function methods.bound(panels)
-  return (select(2, bounds_of(inner(panels, "bound").job)))
+function methods.bound(panels, options)
+  local own = inner(panels, "bound")
+  local fewest, cheapest = bounds_of(own)
+  if options == nil then return cheapest end
+  local sheets, cost = bound_by_prices(own.job, options)
+  priced_bounds[own] = { math.max(fewest, sheets), math.max(cheapest, cost) }
+  return priced_bounds[own][2]
+end
+
+---@param panels offcut.Panels
+---@return offcut.Relaxation?
+---@return string? why there is none
+function methods.relaxation(panels)
+  return new_relaxation(inner(panels, "relaxation"), methods.pieces(panels))
 end
 
 ---@param panels offcut.Panels

@@ -20,6 +20,7 @@ local OPTIONS = {
   { name = "budget", type = "integer", min = -1, default = math.maxinteger },
   { name = "stages", type = "integer", min = 2, max = 100 },
   { name = "distinct", type = "integer", min = 1, max = 1000000 },
+  { name = "repeated", type = "integer", min = 2, max = 1000000 },
   { name = "ease", type = "boolean" },
 }
 
