@@ -9,7 +9,8 @@ local ROOT = arg[1] or "."
 -- From the ground up. docs/architecture.md says what each holds.
 local LUA_FLOORS =
   "base geometry model language problems formats decode evolve experiment help init shell"
-local C_FLOORS = "support formula geometry linear guillotine panels sheets skyline raster nest bind host"
+local C_FLOORS =
+  "support formula geometry linear guillotine panels sheets skyline raster nest bind host"
 local LUA_HEADERS = { lua = true, lauxlib = true, lualib = true } -- they count as bindings
 
 ---@class offcut.SourceTree

@@ -4,17 +4,19 @@
 local offcut = require "offcut"
 
 local WORK, ROUNDING = 4e8, 1e-6 -- the work is for a run without a time limit
-local SOLVING_WORK = 60 -- what a solution counts as, for each pair of patterns in use
-local SPARE_PATTERNS, MOST_CELLS, SEARCH_CELLS = 10, 512, 256
+local SOLVING_WORK = 60 -- for each pair of patterns in use
+local SPARE_PATTERNS, MOST_CELLS = 10, 512
+local USUAL_KINDS, USUAL_COPIES, MOST_COPIES, UNTIMED_SECONDS = 120, 25, 250, 2
+local UNSMOOTHED = 2 -- failures after which pricing trusts the last prices alone
 
 -- stylua: ignore
 local CHOICES = {
   share = offcut.choice { from = 0, to = 1, default = 1,
     meaning = "share of the effort that it may take" },
-  least_sheets = offcut.choice { from = 1, to = 300, default = 1, whole = true, log = true,
-    meaning = "sheets of the first plan below which it leaves it at that" },
+  caution = offcut.choice { from = 0, to = 1000, default = 0,
+    meaning = "seconds that it asks for 120 kinds of 25 copies, or it leaves the job alone" },
   pricing_share = offcut.choice { from = 0, to = 1, default = 0.55,
-    meaning = "share of that for the linear program of the whole job" },
+    meaning = "share of its effort for the linear program of the whole job" },
   pair_work = offcut.choice { from = 1, to = 1000, default = 40, whole = true, log = true,
     meaning = "work of a round of pricing, for each pair of patterns in use" },
   cells = offcut.choice { from = 0.2, to = 20, default = 2.5, log = true,
@@ -22,107 +24,116 @@ local CHOICES = {
   smoothing = offcut.choice { from = 0, to = 1, default = 0.7,
     meaning = "weight of earlier prices beside the last, while rounds gain much" },
   least_gain = offcut.choice { from = 1e-4, to = 1, default = 0.002, log = true,
-    meaning = "sheets that a round must save, or the next one looks harder" },
+    meaning = "sheets that a round must save, or it has failed" },
   patience = offcut.choice { from = 1, to = 10, default = 4, whole = true,
-    meaning = "such rounds in a row, each with twice the work, that end pricing" },
-  width = offcut.choice { from = 1, to = 1000, default = 16, whole = true, log = true,
-    meaning = "of the block search that then looks for what pricing missed" },
-  dive_rounds = offcut.choice { from = 0, to = 20, default = 3, whole = true,
+    meaning = "failures, each of which doubles the work, that end pricing" },
+  search_work = offcut.choice { from = 1e5, to = 1e9, default = 1e7, whole = true, log = true,
+    meaning = "work of the block search that then gives a bound, and what pricing missed" },
+  dive_rounds = offcut.choice { from = 0, to = 10, default = 3, whole = true,
     meaning = "the most rounds of pricing after each step of a dive" },
+  noise = offcut.choice { from = 0.01, to = 1, default = 0.3,
+    meaning = "on the amounts, when a dive after the first chooses a sheet" },
   retries = offcut.choice { from = 0, to = 50, default = 6, whole = true,
     meaning = "steps that a dive may take back, when they rule out a cheaper plan" },
-  failures = offcut.choice { from = 1, to = 1000, default = 30, whole = true, log = true,
+  mixes = offcut.choice { from = 0, to = 100, default = 20, whole = true,
+    meaning = "counts of each stock that a dive tries to keep to, before it goes without" },
+  spread = offcut.choice { from = 0.5, to = 20, default = 4, log = true,
+    meaning = "sheets by which those counts may differ from the linear program's" },
+  failures = offcut.choice { from = 1, to = 1000, default = 60, whole = true, log = true,
     meaning = "rounds of dives in a row without a cheaper plan that end it" },
 }
 
----@class Run
+---@class Columns
 ---@field panels offcut.Panels
 ---@field effort offcut.Effort
 ---@field choices offcut.Values
 ---@field random offcut.Random
 ---@field stocks table[]
 ---@field dearest integer the cost of that sheet
----@field kinds integer of piece
----@field until_share number
+---@field root offcut.Relaxation of the whole job
+---@field cost number the root's
+---@field is_settled boolean pricing has all but ended for the root
+---@field until_share number of the phase
 ---@field work number done, and not yet counted by the effort
 
----@param run Run
+---@param panels offcut.Panels
+---@return boolean
+local function is_optimal(panels)
+  return panels:cost() <= panels:bound() and panels:remaining() == 0
+end
+
+---@param run Columns
 ---@return number share of the effort that is used
 local function share_of(run)
   local _, allowed = run.effort:portion(1)
   return run.effort:share() + run.work / allowed
 end
 
----@param run Run
----@return boolean
-local function is_over(run)
-  return share_of(run) >= run.until_share
+---@param run Columns
+---@param relaxation offcut.Relaxation
+---@param in_use integer patterns
+---@return number? cost nil if the time is up
+local function solve(run, relaxation, in_use)
+  run.work = run.work + SOLVING_WORK * (in_use + SPARE_PATTERNS) ^ 2
+  return relaxation:solve(run.effort:seconds_until(run.choices.share))
 end
 
 ---One round of pricing. The larger the program, the more it pays to solve it seldom.
----@param run Run
+---@param run Columns
 ---@param relaxation offcut.Relaxation
 ---@param in_use integer patterns
----@param failures integer with each, it looks harder and trusts the last prices more
----@return number? cost nil if it found no pattern, or no solution in time
+---@param failures integer
+---@return number? cost nil if it found no pattern, or the time is up
 local function improve(run, relaxation, in_use, failures)
   local choices, size = run.choices, in_use + SPARE_PATTERNS
   local options = {
     work = choices.pair_work * size * size << failures,
     cells = math.min(math.ceil(choices.cells * size), MOST_CELLS),
-    smoothing = choices.smoothing * math.max(0, 1 - failures / 2),
+    smoothing = choices.smoothing * math.max(0, 1 - failures / UNSMOOTHED),
     seed = run.random:integer(0, math.maxinteger),
     seconds = run.effort:seconds_until(run.until_share),
   }
-  run.work = run.work + options.work + SOLVING_WORK * size * size
+  run.work = run.work + options.work
   if relaxation:improve(options) == 0 then return nil end
-  return relaxation:solve(run.effort:seconds_until(choices.share))
+  return solve(run, relaxation, in_use)
 end
 
 -- Phase 1: the linear program of the whole job.
 
----Adds the best pattern that the plate's block search finds for each stock, if it pays.
----@param run Run
----@param empty offcut.Panels
----@param relaxation offcut.Relaxation
-local function search_blocks(run, empty, relaxation)
-  local prices, hurdles = relaxation:prices()
-  for number, stock in ipairs(run.stocks) do
-    if stock.left > 0 and not is_over(run) then
-      local plate <close> = empty:plate(number, prices)
-      local bounds <close> = plate:bounds { cells = SEARCH_CELLS }
-      local options = { width = run.choices.width, beat = math.ceil(hurdles[number] * (1 + ROUNDING)) }
-      options.seconds = run.effort:seconds_until(run.until_share)
-      local found = bounds:search(options)
-      if found.pattern then relaxation:add { stock = number, pattern = found.pattern } end
-      run.work = run.work + found.work + 1e6
-    end
+---Raises the bound, and adds the patterns that the search for it meets.
+---@param run Columns
+---@return boolean has_found one that pays by enough to weaken the bound
+local function prove(run)
+  local has_found, prices, hurdles = false, run.root:prices()
+  local work, seconds = run.choices.search_work, run.effort:seconds_until(run.choices.share) / 4
+  local _, best = run.panels:bound { prices = prices, work = work, seconds = seconds }
+  for _, sheet in ipairs(best) do
+    run.root:add(sheet)
+    if sheet.worth > hurdles[sheet.stock] * (1 + 10 * ROUNDING) + 1 then has_found = true end
   end
+  run.work = run.work + work
+  return has_found
 end
 
----@param run Run
----@param empty offcut.Panels
----@param relaxation offcut.Relaxation
----@param cost number
----@return number cost
----@return boolean is_settled
-local function settle(run, empty, relaxation, cost)
-  local choices, failures = run.choices, 0
-  local least_gain = choices.least_gain * run.dearest
-  while not is_over(run) do
-    local before = cost
-    cost = improve(run, relaxation, run.kinds, failures) or cost
-    if failures == choices.patience - 1 and before - cost < least_gain then
-      search_blocks(run, empty, relaxation)
-      cost = relaxation:solve(run.effort:seconds_until(run.until_share)) or cost
-      if before - cost < least_gain then return cost, true end
+---@param run Columns
+local function settle(run)
+  local choices, kinds, failures = run.choices, #run.root:prices(), 0
+  while failures < choices.patience and share_of(run) < run.until_share do
+    local enough = run.cost - choices.least_gain * run.dearest
+    run.cost = improve(run, run.root, kinds, failures) or run.cost
+    if run.cost > enough then
+      failures, run.is_settled = failures + 1, true
+    else
+      failures = math.min(failures, UNSMOOTHED)
     end
-    if os.getenv "TR" then print(run.effort:share(), failures, cost) end
-    failures = before - cost < least_gain and failures + 1 or math.max(0, failures - 1)
-    run.effort:spend(run.work, ("linear program: %.2f sheets"):format(cost / run.dearest))
+    local is_last = failures == choices.patience or share_of(run) >= run.until_share
+    if is_last and run.is_settled and run.cost > run.panels:bound() and prove(run) then
+      run.cost, failures = solve(run, run.root, kinds) or run.cost, UNSMOOTHED
+    end
+    run.effort:spend(run.work, ("linear program: %.2f sheets"):format(run.cost / run.dearest))
     run.work = 0
+    if is_optimal(run.panels) then return end
   end
-  return cost, false
 end
 
 -- Phase 2: dives. Each step takes some sheets for good, and solves the program of the rest.
@@ -132,7 +143,7 @@ end
 ---@field sheets offcut.Patterned[] taken
 ---@field cost integer of those
 
----@param run Run
+---@param run Columns
 ---@param dive Dive
 ---@param sheet offcut.Patterned
 ---@param most integer
@@ -144,68 +155,102 @@ local function take(run, dive, sheet, most)
   dive.cost = dive.cost + copies * run.stocks[sheet.stock].cost
 end
 
----Takes the whole part of every amount. If that is nothing, it takes those most nearly whole.
----@param run Run
+---Takes the whole part of each amount, with noise a little less; and then the most nearly whole.
+---@param run Columns
 ---@param dive Dive
----@param sheets table[] in use
----@param noise number on each amount
----@param stride number share of the sheets to take, beside the first
-local function step(run, dive, sheets, noise, stride)
-  local count, total = #dive.sheets, 0
-  for _, sheet in ipairs(sheets) do
-    local whole = math.floor(sheet.amount + ROUNDING - math.ceil(noise) * run.random:float())
-    if whole > 0 then take(run, dive, sheet, whole) end
-    sheet.rest, total = sheet.amount - math.max(0, whole), total + sheet.amount
+---@param in_use table[] sheets with amounts
+---@param noise number
+---@param stride number share of them that it takes at least, beside one
+local function step(run, dive, in_use, noise, stride)
+  local wanted, rests = #dive.sheets + 1, {}
+  for _, sheet in ipairs(in_use) do
+    local spared = math.ceil(noise) * run.random:float()
+    local whole = math.max(0, math.floor(sheet.amount + ROUNDING - spared))
+    take(run, dive, sheet, whole)
+    rests[sheet], wanted = sheet.amount - whole, wanted + stride * sheet.amount
   end
-  local wanted = count + 1 + math.floor(stride * total)
-  local ranked = offcut.sorted(sheets, function(sheet)
-    return -sheet.rest - noise * run.random:float()
+  local ranked = offcut.sorted(in_use, function(sheet)
+    return -rests[sheet] - noise * run.random:float()
   end)
   for _, sheet in ipairs(ranked) do
-    if #dive.sheets >= wanted then break end
+    if #dive.sheets + 1 > wanted then break end
     take(run, dive, sheet, 1)
   end
 end
 
----@param run Run
----@param dive Dive
+---@param run Columns
+---@param relaxation offcut.Relaxation
 ---@param in_use integer patterns
----@param hope number the cost of the rest at which it stops pricing
----@return number? cost of the rest
-local function reprice(run, dive, in_use, hope, rounds)
-  run.work = run.work + SOLVING_WORK * in_use ^ 2
-  local cost = dive.relaxation:solve(run.effort:seconds_until(run.choices.share))
-  for round = 1, math.min(rounds, run.choices.dive_rounds) do
-    if not cost or cost <= hope or is_over(run) then break end
-    cost = improve(run, dive.relaxation, in_use, run.is_settled and 2 * (round > 1 and 1 or 0) or 0) or cost
+---@param hope number a cost at which it stops pricing
+---@param rounds integer
+---@return number? cost
+local function reprice(run, relaxation, in_use, hope, rounds)
+  local cost = solve(run, relaxation, in_use)
+  for round = 1, rounds do
+    if not cost or cost <= hope or share_of(run) >= run.until_share then break end
+    local failures = 0
+    if run.is_settled and round > 1 then failures = UNSMOOTHED end
+    local lower = improve(run, relaxation, in_use, failures)
+    if not lower and failures > 0 then break end
+    cost = lower or cost
   end
   return cost
 end
 
----@param run Run
----@param root offcut.Relaxation
----@param task {cost: number, budget: number, noise: number}
+---Whole counts of the stocks, near the root's, that cost nearly the budget. Most of what a dive
+---loses with several stocks comes from rounding those.
+---@param run Columns
+---@param in_use table[] the root's sheets
+---@param budget number
+---@return offcut.Relaxation? relaxation limited to them; nil if they do not suffice
+local function try_mix(run, in_use, budget)
+  local counts, last, left = {}, run.random:pick(in_use).stock, budget
+  for _, sheet in ipairs(in_use) do
+    counts[sheet.stock] = (counts[sheet.stock] or 0) + sheet.amount
+  end
+  for number, stock in ipairs(run.stocks) do
+    local shift = run.choices.spread * run.random:float() * (2 * run.random:float() - 1)
+    local count = math.max(0, math.floor((counts[number] or 0) + shift + 0.5))
+    counts[number] = stock.left
+    if stock.cost > 0 and number ~= last then
+      counts[number], left = count, left - math.min(count, stock.left) * stock.cost
+    end
+  end
+  local cost = run.stocks[last].cost
+  if cost == 0 or left < 0 or budget - left % cost < run.cost then return nil end
+  counts[last] = math.floor(left / cost)
+  local limited = run.root:copy()
+  for number, count in ipairs(counts) do
+    limited:limit(number, count)
+  end
+  if (reprice(run, limited, #in_use, budget, 1) or math.huge) <= budget then return limited end
+end
+
+---Its steps are as long as they must be for it to end in time.
+---@param run Columns
+---@param relaxation offcut.Relaxation solved; it is used up
+---@param budget number
+---@param noise number
 ---@return offcut.Patterned[]? sheets perhaps not for all pieces; nil if they would cost too much
-local function dive_from(run, root, task)
-  local dive = { relaxation = root:copy(), sheets = {}, cost = 0 }
-  local retries, total, noise = run.choices.retries, task.cost, task.noise
-  local sheets, budget = root:sheets(), task.budget + ROUNDING * run.dearest
-  local stride = 0
-  while sheets[1] do
-    local count, cost = #dive.sheets, dive.cost
+local function dive_from(run, relaxation, budget, noise)
+  local choices, dive = run.choices, { relaxation = relaxation, sheets = {}, cost = 0 }
+  local in_use, total, retries = relaxation:sheets(), run.cost, choices.retries
+  local stride, own_noise = 0, noise
+  while in_use[1] do
+    local count, cost, started = #dive.sheets, dive.cost, share_of(run)
     local before = retries > 0 and budget < math.huge and dive.relaxation:copy()
-    local started = share_of(run)
-    step(run, dive, sheets, noise, stride)
-    local hope = math.min(budget, total + run.choices.least_gain * run.dearest)
-    local rest = reprice(run, dive, #sheets, hope - dive.cost, stride * #sheets > 4 and 1 or 99)
-    stride = math.min(0.5, (share_of(run) - started) / math.max(1e-9, run.until_share - share_of(run)))
-    if os.getenv "TD" then print(share_of(run), #dive.sheets, #sheets, stride, rest and rest + dive.cost) end
+    step(run, dive, in_use, own_noise, stride)
+    local hope, rounds = total + choices.least_gain * run.dearest, choices.dive_rounds
+    if not run.is_settled and stride * #in_use > rounds then rounds = math.min(rounds, 1) end
+    local rest = reprice(run, dive.relaxation, #in_use, math.min(hope, budget) - dive.cost, rounds)
     if not rest or #dive.sheets == count then break end
+    local now = share_of(run)
+    stride = math.min(0.5, (now - started) / math.max(ROUNDING, run.until_share - now))
     if dive.cost + rest <= budget then
-      sheets, total, noise = dive.relaxation:sheets(), dive.cost + rest, task.noise
+      in_use, total, own_noise = dive.relaxation:sheets(), dive.cost + rest, noise
     elseif before then
       table.move({}, 1, #dive.sheets - count, count + 1, dive.sheets)
-      dive.relaxation, dive.cost, retries, noise = before, cost, retries - 1, 1
+      dive.relaxation, dive.cost, retries, own_noise = before, cost, retries - 1, 1
     else
       return nil
     end
@@ -213,71 +258,93 @@ local function dive_from(run, root, task)
   return dive.sheets
 end
 
----@param run Run
----@param root offcut.Relaxation
----@param cost number the root's
-local function dive_repeatedly(run, root, cost)
-  local panels, effort, choices = run.panels, run.effort, run.choices
+---@param stocks table[]
+---@return integer step of which every cost is a multiple
+local function cost_step(stocks)
+  local divisor = 0
+  for _, stock in ipairs(stocks) do
+    local other = stock.cost
+    while other > 0 do
+      divisor, other = other, divisor % other
+    end
+  end
+  return math.max(1, divisor)
+end
+
+---@param run Columns
+local function dive_repeatedly(run)
+  local panels, effort, choices, in_use = run.panels, run.effort, run.choices, run.root:sheets()
   local pool <close> = effort:pool(function(task)
     run.random, run.work = offcut.random(task.seed), 0
-    return { sheets = dive_from(run, root, task), work = run.work }
-  end)
-  local failures, budget = 0, math.huge
-  repeat
-    local tasks, before, work = {}, panels:cost(), 0
-    for task = 1, effort.tasks do
-      tasks[task] = { seed = effort:seed(), cost = cost, budget = budget, noise = 0.3 }
+    local start
+    for _ = 1, task.mixes do
+      start = start or try_mix(run, in_use, task.budget)
     end
-    if budget == math.huge then tasks[1].noise = 0 end
+    local sheets = dive_from(run, start or run.root:copy(), task.budget, task.noise)
+    return { sheets = sheets, work = run.work }
+  end)
+  local failures, budget, mixes, noise = 0, math.huge, 0, 0
+  repeat
+    local tasks, before, started, work = {}, panels:cost(), effort:share(), 0
+    for task = 1, effort.tasks do
+      tasks[task] = { seed = effort:seed(), budget = budget, noise = noise, mixes = mixes }
+      noise = choices.noise
+    end
     for _, found in ipairs(pool:map(tasks)) do
       if found.sheets then panels:keep(panels:fill(found.sheets)) end
       work = math.max(work, found.work)
     end
     effort:spend(work, tostring(panels))
-    if os.getenv "TR" then print("dive", effort:share(), panels:cost(), panels:bound()) end
-    failures, budget = panels:cost() < before and 0 or failures + 1, panels:cost() - run.grain
-    local is_hopeless = budget < math.max(panels:bound(), cost - ROUNDING * run.dearest)
-  until is_hopeless or failures >= choices.failures or effort:share() >= choices.share
+    failures = failures + 1
+    if panels:cost() < before then failures = 0 end
+    if panels:remaining() > 0 then return end
+    budget = panels:cost() - cost_step(run.stocks) + ROUNDING * run.dearest
+    if run.stocks[2] and in_use[1] then mixes = choices.mixes end
+    local is_late = effort:share() + (effort:share() - started) / 2 >= choices.share
+  until is_late or failures >= choices.failures or budget < math.max(panels:bound(), run.cost)
+end
+
+---It needs long for many kinds, but the more copies there are, the sooner it beats other methods.
+---@param panels offcut.Panels
+---@param context offcut.Context
+---@return boolean
+local function has_time(panels, context)
+  local totals, seconds = panels:totals(), context.time_left()
+  local kinds, copies = totals.kinds, totals.pieces
+  if seconds == math.huge then seconds = UNTIMED_SECONDS end
+  local needed = (kinds / USUAL_KINDS) ^ 2.5 * USUAL_COPIES / math.min(copies / kinds, MOST_COPIES)
+  return seconds > context.choices.caution * needed
 end
 
 ---@param panels offcut.Panels
 ---@param context offcut.Context
-local function solve(panels, context)
-  local choices, empty = context.choices, panels:copy()
-  local rows = panels:fill()
-  panels:keep(rows)
-  if #rows < choices.least_sheets or context.time_left() <= 0 then return end
-  local root <close> = empty:relaxation()
-  if not root then return end
-  local run = { panels = panels, choices = choices, effort = context.effort(WORK), work = 0 }
-  run.random, run.stocks, run.kinds = context.random, empty:stock(), #empty:pieces()
-  run.dearest, run.grain = 1, 0
+---@return boolean has_run
+local function generate_columns(panels, context)
+  local choices = context.choices
+  if panels:count() == 0 then panels:keep(panels:fill()) end
+  local root <close> = has_time(panels, context) and panels:relaxation()
+  if not root then return false end
+  local run = { panels = panels, choices = choices, effort = context.effort(WORK), root = root }
+  run.random, run.stocks, run.dearest, run.work = context.random, panels:stock(), 1, 0
   for _, stock in ipairs(run.stocks) do
     run.dearest = math.max(run.dearest, stock.cost)
-    local other = stock.cost
-    while other > 0 do
-      run.grain, other = other, run.grain % other
-    end
   end
-  for _, sheet in ipairs(rows) do
+  for _, sheet in ipairs(panels:sheets()) do
     root:add(sheet)
+    run.stocks[sheet.stock].left = run.stocks[sheet.stock].left + 1
   end
-
-  run.until_share = choices.pricing_share * choices.share
-  local cost, is_settled = root:solve(run.effort:seconds_until(choices.share)), false
-  if not cost then return end
-  cost, is_settled = settle(run, empty, root, cost)
-  run.until_share, run.is_settled = choices.share, is_settled
-  if is_settled and cost > panels:bound() then
-    panels:bound { prices = root:prices(), seconds = run.effort:seconds_until(choices.share) / 3 }
-  end
-  dive_repeatedly(run, root, cost)
+  run.cost, run.until_share = solve(run, root, 0), choices.pricing_share * choices.share
+  if not run.cost then return false end
+  settle(run)
+  run.until_share = choices.share
+  if not is_optimal(panels) then dive_repeatedly(run) end
+  return true
 end
 
 return offcut.heuristic {
   problem = "panels",
   name = "columns",
   choices = CHOICES,
-  run = solve,
+  run = generate_columns,
   anytime = true,
 }

@@ -1,6 +1,6 @@
--- The default solver for panels: a plan at once; for a long list, better ones sheet by sheet; ruin
--- and recreate for a cheaper one, until the bound is reached; then the same for a larger offcut
--- or, if the job prefers that, for easier sawing.
+-- The default solver for panels: a plan at once; for a long list, better ones by `columns` or sheet
+-- by sheet; ruin and recreate for a cheaper one, until the bound is reached; then the same for a
+-- larger offcut or, if the job prefers that, for easier sawing.
 local offcut = require "offcut"
 
 local ROUNDS, USUAL_WORK = 150, 2e6 -- without a time limit: so many rounds of that much work
@@ -11,12 +11,11 @@ local CHOICES = {
     meaning = "sheets from which a list is also built sheet by sheet" },
   most_kinds = offcut.choice { from = 10, to = 10000, default = 1000, whole = true, log = true,
     meaning = "kinds of piece above which building sheet by sheet is too slow" },
-  many_copies = offcut.choice { from = 1, to = 1000, default = 3, log = true,
-    meaning = "copies to a kind of piece from which a long list goes to `columns` instead" },
-  repeated = offcut.choice { from = 2, to = 1000, default = 3, whole = true, log = true,
-    meaning = "equal sheets from which ruin and recreate then leaves them alone" },
   building_share = offcut.choice { from = 0, to = 1, default = 0.6,
     meaning = "share of the time at which building ends" },
+  caution = offcut.choice { from = 0, to = 1000, default = 1, meaning = "that of `columns`" },
+  repeated = offcut.choice { from = 2, to = 1000, default = 3, whole = true, log = true,
+    meaning = "equal sheets from which they are left alone after `columns`" },
   estimator = offcut.choice { "bk4", "bk3", "bk2", "bk1", meaning = "for filling one sheet" },
   large_first = offcut.choice { from = 0, to = 4, default = 1,
     meaning = "how strongly building prefers large pieces" },
@@ -314,25 +313,19 @@ end
 ---@param context offcut.Context
 local function run(panels, context)
   local choices, empty = context.choices, panels:copy()
-  local kinds, repeated = #empty:pieces(), nil
-  local is_bulk = kinds <= choices.most_kinds and empty:remaining() >= choices.many_copies * kinds
-  if is_bulk then
-    local set = { share = choices.building_share, least_sheets = choices.many_sheets }
-    offcut.heuristic({ from = "columns", set = set }).run(panels, context)
-  else
-    panels:keep(panels:fill())
-  end
-  local is_long = panels:count() >= choices.many_sheets
-  if is_bulk and is_long and empty:relaxation() then repeated = choices.repeated end
+  panels:keep(panels:fill())
+  local is_long = panels:cost() > panels:bound() and panels:count() >= choices.many_sheets
+  local set = { share = choices.building_share, caution = choices.caution }
+  local is_done = is_long and offcut.heuristic({ from = "columns", set = set }).run(panels, context)
   local effort = context.effort(ROUNDS)
   local pool <close> = effort:pool(function(task)
     if task.power then return build(empty, task.power, effort, choices) end
-    if not task.options.stages then task.options.repeated = repeated end
+    if is_done and not task.options.stages then task.options.repeated = choices.repeated end
     local best, last = panels:repack(task.sheets, task.options, task.part)
     return { best = best, last = last }
   end)
 
-  if is_long and not repeated and panels:cost() > panels:bound() and kinds <= choices.most_kinds then
+  if is_long and not is_done and #empty:pieces() <= choices.most_kinds then
     local tasks = {}
     for task, extra in ipairs(EXTRA_POWERS) do
       tasks[task] = { power = 1 + choices.large_first * extra }

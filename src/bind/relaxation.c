@@ -27,7 +27,15 @@ static Value *push_value(lua_State *L) {
     return value;
 }
 
+// Its memory stays until it is collected: a finaliser may close it in the middle of a method.
 static int close_value(lua_State *L) {
+    Value *value = check_self(L, TYPE);
+    value->is_open = false;
+    lua_gc(L, LUA_GCSTEP, value->relaxation.columns.count);
+    return 0;
+}
+
+static int release(lua_State *L) {
     Value *value = check_self(L, TYPE);
     relaxation_destroy(&value->relaxation);
     panel_destroy(&value->panel);
@@ -35,8 +43,7 @@ static int close_value(lua_State *L) {
     return 0;
 }
 
-// Reads the sheet at argument 2 into the scratch panel. It calls no metamethod, which might close
-// the relaxation.
+// Reads the sheet at argument 2 into the scratch panel.
 static Value *check_sheet(lua_State *L) {
     Value *value = check_value(L);
     const Packing *packing = &value->relaxation.packing;
@@ -78,6 +85,16 @@ static int take(lua_State *L) {
     Value *value = check_sheet(L);
     lua_pushinteger(L, relaxation_take(&value->relaxation, &value->panel, most));
     return 1;
+}
+
+static int limit(lua_State *L) {
+    Relaxation *relaxation = &check_value(L)->relaxation;
+    Stock *stock =
+        &relaxation->packing.stock[check_range(L, 2, 1, relaxation->packing.stock_count) - 1];
+    lua_Integer most = check_range(L, 3, 0, LUA_MAXINTEGER);
+    if (most < stock->left) stock->left = (int32_t)most;
+    relaxation->has_shrunk = true;
+    return 0;
 }
 
 static int solve(lua_State *L) {
@@ -172,9 +189,12 @@ static int new_relaxation(lua_State *L) {
 void bind_relaxation(lua_State *L) {
     const luaL_Reg methods[] = {{"add", add},         {"take", take},     {"solve", solve},
                                 {"improve", improve}, {"prices", prices}, {"sheets", sheets},
-                                {"copy", copy},       {NULL, NULL}};
-    define_type(L, TYPE, methods, close_value);
+                                {"copy", copy},       {"limit", limit},   {NULL, NULL}};
+    define_type(L, TYPE, methods, release);
     luaL_getmetatable(L, TYPE);
+    lua_pushvalue(L, -1);
+    lua_pushcclosure(L, close_value, 1);
+    lua_setfield(L, -2, "__close");
     lua_setfield(L, -2, "relaxation_metatable");
     lua_pushcfunction(L, new_relaxation);
     lua_setfield(L, -2, "relaxation");

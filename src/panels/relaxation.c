@@ -258,9 +258,9 @@ static Status solve(Relaxation *relaxation, Program *program, double deadline, b
         write_pattern(relaxation, program, &relaxation->columns.items[i]);
     for (int i = 0; i < rows; i++)
         program->basis[program->columns + i] = relaxation->rows[i].is_basic;
-    Linear linear = {rows,           program->columns, program->starts, program->entry_rows,
-                     program->entries, program->costs, program->limits, program->basis,
-                     program->amounts, program->duals};
+    Linear linear = {
+        rows,           program->columns, program->starts, program->entry_rows, program->entries,
+        program->costs, program->limits,  program->basis,  program->amounts,    program->duals};
     Status status = linear_solve(&linear, relaxation->has_shrunk, deadline, is_solved);
     if (!*is_solved) return status;
     read_solution(relaxation, program);

@@ -37,7 +37,8 @@ typedef struct Relaxation {
     bool has_shrunk;  // since then
 } Relaxation;
 
-// Once `packing` is set. A zeroed Relaxation may be destroyed, as may one that these have failed on.
+// Once `packing` is set. A zeroed Relaxation may be destroyed, as may one that these have failed
+// on.
 Status relaxation_init(Relaxation *relaxation);
 Status relaxation_copy(Relaxation *copy, const Relaxation *source);
 void relaxation_destroy(Relaxation *relaxation);
@@ -64,7 +65,7 @@ typedef struct PricingOptions {
     int64_t work; // pieces to try in gaps
     double deadline;
     double smoothing; // the weight of the usual prices beside the last ones
-    int cells; // along a side of the table that guides it
+    int cells;        // along a side of the table that guides it
     Random random;
 } PricingOptions;
 

@@ -127,7 +127,7 @@ end
 ---@param number integer a piece's
 ---@param stock table[]
 ---@return boolean
-local function fits_some_stock(plan, number, stock)
+function bound.fits_some_stock(plan, number, stock)
   for _, sheet in ipairs(stock) do
     if steps.fits(plan, number, sheet) then return true end
   end
@@ -151,7 +151,7 @@ function bound.of(plan)
   end
   local needed, area = {}, 0.0
   for number, piece in ipairs(plan.job.pieces) do
-    if piece.quantity > 0 and fits_some_stock(plan, number, stock) then
+    if piece.quantity > 0 and bound.fits_some_stock(plan, number, stock) then
       needed[#needed + 1] = number
       area = area + 1.0 * piece.quantity * plan.pieces[number].profit
     end
@@ -177,7 +177,7 @@ function bound.by_prices(plan, prices, holds)
     end
   end
   for number, piece in ipairs(plan.job.pieces) do
-    if fits_some_stock(plan, number, stock) then
+    if bound.fits_some_stock(plan, number, stock) then
       worth = worth + 1.0 * piece.quantity * prices[number]
     end
   end

@@ -13,8 +13,10 @@
 ---@field sheet_by_sheet fun(self, run: fun(plate: offcut.Plate), power?: number)
 ---@field count fun(self): integer
 ---@field cost fun(self): integer
----@field bound fun(self): number
+---@field bound fun(self, options?: table): number, table[]?
+---@field relaxation fun(self): offcut.Relaxation?, string?
 ---@field remaining fun(self): integer
+---@field totals fun(self): {pieces: integer, kinds: integer}
 ---@field copy fun(self): offcut.Panels
 ---@field restore fun(self, copy: offcut.Panels)
 ---@field layout fun(self): offcut.Layout
@@ -50,7 +52,8 @@ return {
       .. "just one, the part {stock=, width=, height=} of a sheet. Returns the best sheets, and "
       .. "the last. Three more options are for easy sawing. `stages` limits them, with a trim as "
       .. "one. With `distinct`, equal neighbours stay equal, and others are made equal until "
-      .. "so many differ. With `ease`, it looks for less labour, and `heat` is in cuts.",
+      .. "so many differ. With `ease`, it looks for less labour, and `heat` is in cuts. With "
+      .. "`repeated`, so many equal neighbours or more are left alone.",
   },
   {
     "panels:keep(sheets)",
@@ -66,6 +69,41 @@ return {
   },
   { "panels:count()", "How many sheets it has." },
   { "panels:cost()", "What they cost, in whole steps; 1 each if the job gives no costs." },
-  { "panels:bound()", "Works out a cost that no whole plan is below. The layout then reports it." },
+  {
+    "panels:bound([{prices=, work=, seconds=}])",
+    "Works out a cost that no whole plan is below. The layout then reports it. Whole `prices` of "
+      .. "the pieces, up to 1e11, may raise it, and any are safe: a block search finds the most "
+      .. "that each stock can hold. It then also returns the best sheets met, with their `worth`.",
+  },
+  { "panels:totals()", "The numbers of its job's `pieces` and of their `kinds`." },
   { "panels:remaining()", "How many pieces remain." },
+  {
+    "panels:relaxation()",
+    "The whole job as a linear program, in which each of a pool of patterns is cut any fraction "
+      .. "of times. The pool starts empty. Nil and the reason if the library Clp is missing.",
+  },
+  { "relaxation:add(sheet)", "Puts {stock=, pattern=} into the pool." },
+  {
+    "relaxation:solve([seconds])",
+    "The least cost with the pool, or nil if it was not found in time. Leaving out a sheet's area "
+      .. "of pieces costs 100 of the dearest sheets.",
+  },
+  { "relaxation:sheets()", "Those that the last solution cuts, each with its `amount`." },
+  {
+    "relaxation:prices()",
+    "The last solution's price of each piece; and for each stock, the worth above which a "
+      .. "pattern pays. The dearest sheet costs 1e9.",
+  },
+  {
+    "relaxation:improve([{work=, seconds=, seed=, cells=, smoothing=}])",
+    "Adds patterns that pay, by ruin and recreate, and returns how many. A table with `cells` "
+      .. "(128) to a side guides it. `smoothing` (0) is the weight of earlier prices, up to 1.",
+  },
+  {
+    "relaxation:take(sheet [, most])",
+    "Takes a sheet and its pieces out of the job up to `most` times (1), while they last. Returns "
+      .. "how often.",
+  },
+  { "relaxation:limit(stock, most)", "Lowers the count of a stock's sheets that are left." },
+  { "relaxation:copy()", "Another one, to go back to." },
 }

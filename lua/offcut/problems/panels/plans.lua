@@ -37,6 +37,16 @@ function plans.empty(job)
 end
 
 ---@param job offcut.Steps
+---@return {pieces: integer, kinds: integer}
+function plans.totals(job)
+  local totals = { pieces = 0, kinds = #job.job.pieces }
+  for _, piece in ipairs(job.job.pieces) do
+    totals.pieces = totals.pieces + piece.quantity
+  end
+  return totals
+end
+
+---@param job offcut.Steps
 ---@param plan offcut.PanelsPlan
 ---@param sheets offcut.Patterned[] measured
 ---@return offcut.PanelsPlan plan a new one, with those added

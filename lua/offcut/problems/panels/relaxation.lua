@@ -1,4 +1,4 @@
--- The linear relaxation of what is left of a panels job, and the bounds that its prices give.
+-- The linear relaxation of a panels job, and the bounds that its prices give.
 local bound = require "offcut.problems.panels.bound"
 local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
@@ -20,6 +20,7 @@ local ROUNDING = 1e-9
 ---@field prices fun(self): integer[], integer[]
 ---@field sheets fun(self): {stock: integer, pattern: table, area: integer, amount: number}[]
 ---@field take fun(self, sheet: offcut.Patterned, most?: integer): integer
+---@field limit fun(self, stock: integer, most: integer)
 ---@field copy fun(self): offcut.Relaxation
 
 local IMPROVE = {
@@ -40,22 +41,18 @@ function methods.improve(self, options)
   return improve(self, fields.options("improve", IMPROVE, options))
 end
 
----@param own offcut.Inner
----@param pieces offcut.RemainingPiece[] those that fit some stock
----@return offcut.Relaxation?
+---@param job offcut.Steps
+---@return offcut.Relaxation? relaxation without the pieces that fit no stock
 ---@return string? why there is none
-function relaxation.new(own, pieces)
-  local stock = lists.map(own.job.stock, function(sheet, number)
-    return lists.merged(sheet, { count = sheet.count - own.plan.used[number] })
+function relaxation.new(job)
+  local plan = plans.empty(job)
+  local stock = lists.filter(job.stock, function(sheet)
+    return sheet.count > 0
   end)
-  local job = rest.job(own, stock)
-  for _, piece in ipairs(job.pieces) do
-    piece.quantity = 0
+  for number in ipairs(plan.left) do
+    if not bound.fits_some_stock(job, number, stock) then plan.left[number] = 0 end
   end
-  for _, piece in ipairs(pieces) do
-    job.pieces[piece.number].quantity = piece.remaining
-  end
-  return core.relaxation(job)
+  return core.relaxation(rest.job({ job = job, plan = plan }, job.stock))
 end
 
 local BOUND = {
@@ -87,17 +84,19 @@ end
 ---@param work number
 ---@param deadline number
 ---@return integer profit that no pattern beats
+---@return offcut.Found? best
 local function most_profit(plate, cells, work, deadline)
   local bounds <close> = plate:bounds { cells = cells }
-  local most, reached, width = bounds:profit(), 0, 1
+  local most, reached, width, best = bounds:profit(), 0, 1, nil
   while reached < most and work > 0 and width <= MOST_WIDTH do
     local seconds = deadline - core.clock()
     local found = bounds:search { width = width, beat = reached, seconds = seconds }
+    if found.pattern then best = found end
     if not found.bound then break end
     most, reached = math.min(most, found.bound), found.profit
     work, width = work - GROWTH * found.work, GROWTH * width
   end
-  return most
+  return most, best
 end
 
 ---Whatever the prices are, the sheets of a plan must together be able to hold the worth of all
@@ -106,20 +105,25 @@ end
 ---@param given table
 ---@return integer sheets
 ---@return number cost
+---@return table[] best the sheet of each stock that it found to be worth most
 function relaxation.bound(job, given)
   local options = fields.options("bound", BOUND, given)
   local prices, density = checked_prices(job, options.prices)
   local empty, deadline = { job = job, plan = plans.empty(job) }, core.clock() + options.seconds
-  local cells, holds = job.job.bars and BAR_CELLS or CELLS, {}
+  local cells, holds, best = job.job.bars and BAR_CELLS or CELLS, {}, {}
   for number, sheet in ipairs(job.stock) do
     holds[number] = density * sheet.width * sheet.height * (1 + ROUNDING)
     if sheet.count > 0 and holds[number] < MOST_PROFIT and core.clock() < deadline then
       local plate <close> = rest.plate(empty, number, prices)
-      local most = most_profit(plate, cells, options.work / #job.stock, deadline)
+      local most, found = most_profit(plate, cells, options.work / #job.stock, deadline)
       holds[number] = math.min(holds[number], most)
+      if found then
+        best[#best + 1] = { stock = number, pattern = found.pattern, worth = found.profit }
+      end
     end
   end
-  return bound.by_prices(job, prices, holds)
+  local sheets, cost = bound.by_prices(job, prices, holds)
+  return sheets, cost, best
 end
 
 return relaxation

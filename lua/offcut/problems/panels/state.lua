@@ -3,8 +3,8 @@ local bound = require "offcut.problems.panels.bound"
 local core = require "offcut.base.core"
 local cuts = require "offcut.problems.rectangles.cuts"
 local fields = require "offcut.base.fields"
-local lazy = require "offcut.base.lazy"
 local layout_of = require "offcut.problems.rectangles.layout"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local new_placer = require "offcut.problems.panels.placer"
 local placing = require "offcut.problems.placing"
@@ -118,21 +118,22 @@ end
 
 ---@param panels offcut.Panels
 ---@param options? {prices: integer[], work?: integer, seconds?: number}
----@return number
+---@return number cost
+---@return table[]? best
 function methods.bound(panels, options)
   local own = inner(panels, "bound")
   local fewest, cheapest = bounds_of(own)
   if options == nil then return cheapest end
-  local sheets, cost = bound_by_prices(own.job, options)
+  local sheets, cost, best = bound_by_prices(own.job, options)
   priced_bounds[own] = { math.max(fewest, sheets), math.max(cheapest, cost) }
-  return priced_bounds[own][2]
+  return priced_bounds[own][2], best
 end
 
 ---@param panels offcut.Panels
 ---@return offcut.Relaxation?
 ---@return string? why there is none
 function methods.relaxation(panels)
-  return new_relaxation(inner(panels, "relaxation"), methods.pieces(panels))
+  return new_relaxation(inner(panels, "relaxation").job)
 end
 
 ---@param panels offcut.Panels
@@ -159,6 +160,12 @@ function methods.remaining(panels)
     copies = copies + piece.remaining
   end
   return copies
+end
+
+---@param panels offcut.Panels
+---@return {pieces: integer, kinds: integer}
+function methods.totals(panels)
+  return plans.totals(inner(panels, "totals").job)
 end
 
 ---@param panels offcut.Panels
