@@ -25,6 +25,7 @@ local CHOICES = {
     meaning = "what each sheet adds to round_work" },
   heat = offcut.choice { from = 0.001, to = 1, default = 0.025, log = true,
     meaning = "how readily it accepts a worse plan" },
+  pressure = offcut.choice { from = 0, to = 1, default = 0.002, meaning = "on pieces left loose" },
   worth = offcut.choice { formula = { "used", "offcut" }, default = "used",
     meaning = "a sheet's worth, from shares of its area; the least for its cost is given up" },
   offcut_share = offcut.choice { from = 0, to = 0.5, default = 0.15,
@@ -104,16 +105,15 @@ local function cheapen(panels, pool, until_share, effort, choices, standing, imp
   while effort:share() < until_share do
     local cost, remaining = panels:cost(), panels:remaining()
     if remaining == 0 and cost <= panels:bound() then return end
-    local start, budget
-    if remaining == 0 then budget = cost - 1 end
-    if budget and not standing[1] then
-      start = without_worst(panels, choices)
-    elseif not standing[1] then
-      start = panels:sheets()
+    local start, budget, pressure
+    if remaining == 0 then
+      budget, pressure = cost - 1, choices.pressure
     end
+    if budget and not standing[1] then start = without_worst(panels, choices) end
+    if not budget and not standing[1] then start = panels:sheets() end
     local tasks, work = {}, choices.round_work + choices.work_per_sheet * panels:count()
     for task = 1, effort.tasks do
-      local options = { budget = budget, work = work, heat = choices.heat }
+      local options = { budget = budget, work = work, heat = choices.heat, pressure = pressure }
       options.seconds, options.seed = effort:seconds_until(until_share), effort:seed()
       tasks[task] = { sheets = standing[task] or start, options = options }
     end

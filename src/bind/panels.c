@@ -160,7 +160,7 @@ static void limit_stages(Packing *packing, int stages) {
 }
 
 // repack(job, sheets, {work =, seed =, heat =, budget =, seconds =, stages =, distinct =, ease =,
-// repeated =}) -> the best sheets, the last
+// repeated =, pressure =}) -> the best sheets, the last
 static int repack(lua_State *L) {
     luaL_checktype(L, 3, LUA_TTABLE);
     RepackOptions options = {
@@ -169,6 +169,7 @@ static int repack(lua_State *L) {
         .deadline =
             clock_seconds() + opt_real_field(L, 3, "seconds", -INFINITY, INFINITY, INFINITY),
         .heat = check_real_field(L, 3, 3, "heat", 0, 1e9),
+        .pressure = opt_real_field(L, 3, "pressure", 0, 1, 0),
         .distinct = (int)opt_real_field(L, 3, "distinct", 1, INT32_MAX, 0),
         .random = {hash_mix((uint64_t)check_field(L, 3, 3, "seed", INT64_MIN, INT64_MAX))},
     };

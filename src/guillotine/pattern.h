@@ -96,6 +96,15 @@ static inline int first_operand(const Node *nodes, int join) {
     return nodes[join - 1].start - 1;
 }
 
+__attribute__((always_inline)) static inline void join_nodes(Node *join, const Node *first,
+                                                             const Node *second, Axis axis) {
+    bool is_flush = size_across(first->size, axis) == size_across(second->size, axis);
+    join->start = first->start;
+    join->size = size_joined(first->size, second->size, axis);
+    join->stages = stages_joined(first->stages, second->stages, axis);
+    join->with_trims = stages_with_trims(first->with_trims, second->with_trims, axis, is_flush);
+}
+
 // Works out node `index` from its token and the nodes before it.
 static inline void measure_node(Node *nodes, int index, const Piece *pieces) {
     int32_t token = nodes[index].token;
@@ -103,12 +112,13 @@ static inline void measure_node(Node *nodes, int index, const Piece *pieces) {
         nodes[index] = (Node){token, index, pieces[token].size, {{0, 0}}, {{0, 0}}};
         return;
     }
-    Node first = nodes[first_operand(nodes, index)], second = nodes[index - 1];
-    Axis axis = axis_of(token);
-    bool is_flush = size_across(first.size, axis) == size_across(second.size, axis);
-    nodes[index] = (Node){token, first.start, size_joined(first.size, second.size, axis),
-                          stages_joined(first.stages, second.stages, axis),
-                          stages_with_trims(first.with_trims, second.with_trims, axis, is_flush)};
+    const Node *first = &nodes[first_operand(nodes, index)], *second = &nodes[index - 1];
+    // With a constant axis, the stages stay in registers.
+    if (token == JOIN_BESIDE) {
+        join_nodes(&nodes[index], first, second, AXIS_X);
+    } else {
+        join_nodes(&nodes[index], first, second, AXIS_Y);
+    }
 }
 
 // Measures tokens from outside, whose pieces must exist. Returns what is wrong with them, or NULL.

@@ -25,18 +25,27 @@ void packing_destroy(Packing *packing);
 // Adds a measured pattern, which it takes over. Returns what is wrong with it, or NULL.
 const char *packing_add(Packing *packing, int stock, Pattern *pattern);
 
+// Takes a panel's sheets from the stock, or with -1 gives them back. An empty panel has none.
+static inline void packing_charge(Packing *packing, const Panel *panel, int sign) {
+    if (panel->used == 0) return;
+    int sheets = sign * panel->copies;
+    packing->stock[panel->stock].left -= sheets;
+    packing->cost += sheets * packing->stock[panel->stock].cost;
+}
+
 typedef struct RepackOptions {
     int64_t budget; // no sheet is opened that would take the cost past this
     int64_t work;   // gaps to look at
     double deadline;
-    double heat;  // how much worse an outcome may be, as a share of a typical piece's worth
-    int distinct; // see packing_limit_distinct; with 0, each sheet is on its own
-    bool eases;   // it looks for less labour, and `heat` is in cuts
+    double heat;     // how much worse an outcome may be, as a share of a typical piece's worth
+    double pressure; // the share of its profit that one loose piece gains in weight at each step
+    int distinct;    // see packing_limit_distinct; with 0, each sheet is on its own
+    bool eases;      // it looks for less labour, and `heat` is in cuts
     Random random;
 } RepackOptions;
 
-// Searches until no piece is loose or a limit is reached. The packing is left where the search
-// stood; `best` receives the panels that left the least loose. A search that eases leaves no
+// repack.c: searches until no piece is loose or a limit is reached. The packing is left where the
+// search stood; `best` receives the panels that left the least loose. A search that eases leaves no
 // more loose than there were, and goes on to its limit; its best panels are those of least labour.
 Status packing_improve(Packing *packing, RepackOptions options, Panels *best);
 

@@ -15,7 +15,8 @@ static bool allows(Allowance room, Stages stages) {
     return stages.from[AXIS_X] <= room.stages[AXIS_X] || stages.from[AXIS_Y] <= room.stages[AXIS_Y];
 }
 
-static void add_gap(Panel *panel, const PanelRules *rules, int index, Allowance room, Axis axis) {
+static inline void add_gap(Panel *panel, const PanelRules *rules, int index, Allowance room,
+                           Axis axis) {
     Node node = panel->pattern.items[index];
     Size size = size_from(axis, size_along(room.size, axis) - size_along(node.size, axis),
                           size_across(room.size, axis));
@@ -31,17 +32,20 @@ static void add_gap(Panel *panel, const PanelRules *rules, int index, Allowance 
     if (blocks_first_cut(axis, node.size, panel->size, saw)) return;
     if (is_exact) size = size_from(axis, size_along(size, axis), size_across(node.size, axis));
     ARRAY_PUSH(panel->gaps, (Gap){size, index, axis, is_exact});
+    Size *widest = &panel->widest_gaps;
+    widest->width = size.width > widest->width ? size.width : widest->width;
+    widest->height = size.height > widest->height ? size.height : widest->height;
 }
 
 // An operand's allowance, given its join's and the other operand's size.
-static Allowance share_of(Allowance whole, Axis axis, Size other) {
-    Allowance part = {size_from(axis, size_along(whole.size, axis) - size_along(other, axis),
-                                size_across(whole.size, axis)),
-                      {0, 0},
-                      (int)axis};
-    int turning = whole.stages[!axis] - 1;
-    part.stages[axis] = whole.stages[axis] > turning ? whole.stages[axis] : turning;
-    return part;
+static inline Allowance share_of(Allowance whole, Axis axis, Size other) {
+    int x = whole.stages[AXIS_X], y = whole.stages[AXIS_Y];
+    if (axis == AXIS_X) {
+        Size size = {whole.size.width - other.width, whole.size.height};
+        return (Allowance){size, {x > y - 1 ? x : y - 1, 0}, AXIS_X};
+    }
+    Size size = {whole.size.width, whole.size.height - other.height};
+    return (Allowance){size, {0, y > x - 1 ? y : x - 1}, AXIS_Y};
 }
 
 bool panel_find_gaps(Panel *panel, const PanelRules *rules) {
@@ -53,6 +57,7 @@ bool panel_find_gaps(Panel *panel, const PanelRules *rules) {
     panel->has_gaps = pending && ARRAY_RESERVE(panel->gaps, count + 1);
     if (panel->has_gaps) {
         panel->gaps.count = 0;
+        panel->widest_gaps = count == 0 ? panel->size : (Size){0, 0};
         if (count == 0) ARRAY_PUSH(panel->gaps, (Gap){panel->size, 0, AXIS_X, false});
         pending[waiting++] = (Allowance){
             panel->size, {stages_allowed(saw, AXIS_X), stages_allowed(saw, AXIS_Y)}, -1};
@@ -133,6 +138,14 @@ bool panel_assign(Panel *panel, const Panel *source) {
     panel->size = source->size;
     panel->used = source->used;
     panel->has_gaps = false;
+    return true;
+}
+
+bool panel_save(Panel *saved, Panel *panel) {
+    if (!panel_assign(saved, panel)) return false;
+    Panel copy = *saved;
+    *saved = *panel;
+    *panel = copy;
     return true;
 }
 

@@ -25,7 +25,8 @@ typedef struct Panel {
     Size size;
     int64_t used; // area, on one of them
     Pattern pattern;
-    ARRAY(Gap) gaps; // empty until panel_find_gaps, and after each change
+    ARRAY(Gap) gaps;  // empty until panel_find_gaps, and after each change
+    Size widest_gaps; // the greatest width and height among them
     bool has_gaps;
 } Panel;
 
@@ -40,6 +41,7 @@ typedef struct PanelRules {
 bool panel_find_gaps(Panel *panel, const PanelRules *rules);
 bool panel_insert(Panel *panel, const PanelRules *rules, Gap gap, int32_t piece);
 bool panel_assign(Panel *panel, const Panel *source);
+bool panel_save(Panel *saved, Panel *panel); // the same, but it also hands over the gaps
 
 // Takes out a node and all the pieces below it.
 void panel_remove(Panel *panel, const PanelRules *rules, int node);

@@ -53,7 +53,8 @@ return {
       .. "the last. Three more options are for easy sawing. `stages` limits them, with a trim as "
       .. "one. With `distinct`, equal neighbours stay equal, and others are made equal until "
       .. "so many differ. With `ease`, it looks for less labour, and `heat` is in cuts. With "
-      .. "`repeated`, so many equal neighbours or more are left alone.",
+      .. "`repeated`, so many equal neighbours or more are left alone. With `pressure`, each "
+      .. "step makes one loose piece count for that share more: 0.002 helps to place them all.",
   },
   {
     "panels:keep(sheets)",

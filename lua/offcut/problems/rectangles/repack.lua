@@ -17,6 +17,7 @@ local OPTIONS = {
   { name = "work", type = "integer", min = 0, default = 1000000 },
   { name = "seconds", type = "number" },
   { name = "heat", type = "number", min = 0, max = 1000, default = 0.025 },
+  { name = "pressure", type = "number", min = 0, max = 1 },
   { name = "budget", type = "integer", min = -1, default = math.maxinteger },
   { name = "stages", type = "integer", min = 2, max = 100 },
   { name = "distinct", type = "integer", min = 1, max = 1000000 },
