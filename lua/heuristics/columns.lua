@@ -3,9 +3,9 @@
 -- whole. It suits large quantities, and gives few distinct sheets and a tight bound.
 local offcut = require "offcut"
 
-local WORK, ROUNDING = 4e8, 1e-6 -- the work is for a run without a time limit
+local WORK, ROUNDING = 3e8, 1e-6 -- the work is for a run without a time limit
 local SOLVING_WORK = 60 -- for each pair of patterns in use
-local SPARE_PATTERNS, MOST_CELLS = 10, 512
+local SPARE_PATTERNS, MOST_CELLS, MOST_WORK = 10, 512, 1 << 26
 local USUAL_KINDS, USUAL_COPIES, MOST_COPIES, UNTIMED_SECONDS = 120, 25, 250, 2
 local UNSMOOTHED = 2 -- failures after which pricing trusts the last prices alone
 
@@ -87,7 +87,7 @@ end
 local function improve(run, relaxation, in_use, failures)
   local choices, size = run.choices, in_use + SPARE_PATTERNS
   local options = {
-    work = choices.pair_work * size * size << failures,
+    work = math.min(choices.pair_work * size * size << failures, MOST_WORK),
     cells = math.min(math.ceil(choices.cells * size), MOST_CELLS),
     smoothing = choices.smoothing * math.max(0, 1 - failures / UNSMOOTHED),
     seed = run.random:integer(0, math.maxinteger),

@@ -4,6 +4,7 @@
 local offcut = require "offcut"
 
 local ROUNDS, USUAL_WORK = 150, 2e6 -- without a time limit: so many rounds of that much work
+local LAST_ROUNDS = 15 -- or so many after `columns`
 
 -- stylua: ignore
 local CHOICES = {
@@ -317,7 +318,7 @@ local function run(panels, context)
   local is_long = panels:cost() > panels:bound() and panels:count() >= choices.many_sheets
   local set = { share = choices.building_share, caution = choices.caution }
   local is_done = is_long and offcut.heuristic({ from = "columns", set = set }).run(panels, context)
-  local effort = context.effort(ROUNDS)
+  local effort = context.effort(is_done and LAST_ROUNDS or ROUNDS)
   local pool <close> = effort:pool(function(task)
     if task.power then return build(empty, task.power, effort, choices) end
     if is_done and not task.options.stages then task.options.repeated = choices.repeated end

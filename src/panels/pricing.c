@@ -7,11 +7,11 @@
 #include "panels/relaxation.h"
 #include "support/stop.h"
 
-enum { MOST_RUINED = 3, STARTS_PER_EMPTY = 8, LEAST_STARTS = 24 };
+enum { MOST_RUINED = 3, STARTS_PER_EMPTY = 8, LEAST_STARTS = 24, STEPS_PER_DOUBT = 6 };
 
 static const double LEAST_GAIN = 1e-6 * PRICE_OF_DEAREST;
-static const float MOST_NOISE = 0.06F;   // on a piece's price
-static const float MOST_DISTRUST = 0.3F; // of the table, which knows no limit on copies
+static const float MOST_NOISE = 0.06F;    // on a piece's price
+static const float USUAL_DISTRUST = 0.3F; // of the table, which knows no limit on copies or stages
 
 // A piece with a price, one way round.
 typedef struct Offer {
@@ -121,7 +121,8 @@ static void ruin_and_recreate(Pricer *pricer) {
     }
     panel->has_gaps = false;
     float noise = MOST_NOISE * chance(pricer), distrust = chance(pricer);
-    float trust = (1 - MOST_DISTRUST * distrust * distrust) / (float)pricer->table.scale;
+    if (draw(pricer, STEPS_PER_DOUBT) > 0) distrust *= USUAL_DISTRUST * distrust;
+    float trust = (1 - distrust) / (float)pricer->table.scale;
     const int64_t most_work = pricer->work + (1 << 22); // panels of very many pieces are slow
     for (bool inserted = true; inserted && pricer->work < most_work;)
         inserted = insert(pricer, noise, trust);
@@ -212,7 +213,8 @@ static Status start(Pricer *pricer) {
         ARRAY_PUSH(pricer->offers, (Offer){piece.size, table_cells(&pricer->table, piece.size), i,
                                            relaxation->row_of[i], (float)piece.profit + 1});
     }
-    qsort(pricer->offers.items, (size_t)pricer->offers.count, sizeof(Offer), compare_offers);
+    if (pricer->offers.count > 1)
+        qsort(pricer->offers.items, (size_t)pricer->offers.count, sizeof(Offer), compare_offers);
     return status;
 }
 
@@ -228,24 +230,24 @@ static void begin_with(Pricer *pricer, int column) {
 
 static void search(Pricer *pricer) {
     const Relaxation *relaxation = pricer->relaxation;
-    ARRAY(int) starts = {0};
-    pricer->failed |= !ARRAY_RESERVE(starts, 2 * relaxation->columns.count + LEAST_STARTS);
-    if (pricer->failed) return;
+    int *starts = calloc(2 * (size_t)relaxation->columns.count + LEAST_STARTS, sizeof *starts);
+    int count = 0;
+    pricer->failed |= !starts;
+    if (!starts) return;
     for (int i = 0; i < relaxation->columns.count; i++) {
-        if (relaxation->columns.items[i].amount > 0) ARRAY_PUSH(starts, i);
+        if (relaxation->columns.items[i].amount > 0) starts[count++] = i;
     }
-    for (int empty = starts.count / STARTS_PER_EMPTY; empty > 0 || starts.count < LEAST_STARTS;
-         empty--)
-        ARRAY_PUSH(starts, -1);
-    int64_t work = pricer->options.work / starts.count;
-    while (starts.count > 0 && !must_end(pricer)) {
-        int *next = &starts.items[draw(pricer, starts.count)];
+    for (int empty = count / STARTS_PER_EMPTY; empty > 0 || count < LEAST_STARTS; empty--)
+        starts[count++] = -1;
+    int64_t work = pricer->options.work / count;
+    while (count > 0 && !must_end(pricer)) {
+        int *next = &starts[draw(pricer, count)];
         begin_with(pricer, *next);
-        *next = starts.items[--starts.count];
+        *next = starts[--count];
         if (!pricer->failed && relaxation->packing.stock[pricer->panel.stock].left > 0)
             improve(pricer, work);
     }
-    free(starts.items);
+    free(starts);
 }
 
 Status relaxation_price(Relaxation *relaxation, PricingOptions options) {
