@@ -37,7 +37,7 @@ local CHOICES = {
     meaning = "steps that a dive may take back, when they rule out a cheaper plan" },
   mixes = offcut.choice { from = 0, to = 100, default = 20, whole = true,
     meaning = "counts of each stock that a dive tries to keep to, before it goes without" },
-  spread = offcut.choice { from = 0.5, to = 20, default = 4, log = true,
+  spread = offcut.choice { from = 0.5, to = 50, default = 10, log = true,
     meaning = "sheets by which those counts may differ from the linear program's" },
   failures = offcut.choice { from = 1, to = 1000, default = 60, whole = true, log = true,
     meaning = "rounds of dives in a row without a cheaper plan that end it" },
