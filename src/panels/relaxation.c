@@ -76,12 +76,18 @@ void relaxation_destroy(Relaxation *relaxation) {
     *relaxation = (Relaxation){0};
 }
 
+// Not hash_mix alone: twice its value for a small number is often its value for twice the number.
+static uint64_t key_of(int row) {
+    Random random = {(uint64_t)row};
+    return hash_mix(random_next(&random));
+}
+
 Status relaxation_add(Relaxation *relaxation, const Panel *panel) {
     if (panel->used == 0) return STATUS_OK;
-    Column column = {.key = hash_mix((uint64_t)(-1 - panel->stock))};
+    Column column = {.key = key_of(relaxation->piece_rows + panel->stock)};
     for (int i = 0; i < panel->pattern.count; i++) {
         int32_t piece = panel->pattern.items[i].token;
-        if (piece >= 0) column.key += hash_mix((uint64_t)relaxation->row_of[piece] + 1);
+        if (piece >= 0) column.key += key_of(relaxation->row_of[piece]);
     }
     for (int i = relaxation->columns.count - 1; i >= 0; i--) {
         if (relaxation->columns.items[i].key == column.key) return STATUS_OK;
