@@ -24,6 +24,8 @@ local ALL = {
   "raster",
   "plates",
   "panels",
+  "quantities",
+  "class",
   "sawing",
   "large",
   "signals",

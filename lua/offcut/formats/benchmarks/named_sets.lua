@@ -9,7 +9,8 @@
 -- of sheets that it was cut from; type G was altered afterwards, and has none.
 --
 -- The panels are those of Berkey and Wang, and Martello and Vigo, with PackingSolver's best counts
--- for three stages. The furniture is from its irregular instances.
+-- for three stages. The furniture is from its irregular instances. The gcut sets are those of
+-- Cintra and others, with its best counts for one size of stock.
 --
 -- The strips are from github.com/JeroenGar/sparrow. Their lengths follow from its best densities.
 -- Those of rectangles are in PackingSolver's collection, with the lengths of Wei, Hu, Leung and
@@ -36,6 +37,30 @@ end
 
 local A_TO_I = "A=3 B=10 C=6 D=3 E=3 F=2 G= H=12 I=3"
 local J_TO_R = "J=4 K=6 L=3 M=5 N=2 O=7 P=8 Q=15 R=9"
+
+---@param folder string
+---@param sheets? integer[] the best known for each
+---@return offcut.Set
+local function cutting_stock(folder, sheets)
+  local set = {}
+  for number = 1, 12 do
+    set[number] = { ("%s/gcut%dd.txt_items.csv"):format(folder, number), sheets and sheets[number] }
+  end
+  return set
+end
+
+---@return offcut.Set
+local function classes()
+  local set = {}
+  for class = 1, 10 do
+    for pieces = 20, 100, 20 do
+      for number = 1, 10 do
+        set[#set + 1] = { ("class/Class_%02d.2bp_%d_%d_items.csv"):format(class, pieces, number) }
+      end
+    end
+  end
+  return set
+end
 
 ---@param folder string
 ---@param lengths string each NAME=LENGTH, with a ? if that is not proven optimal
@@ -189,6 +214,12 @@ return {
     { "velasco2019/P3_150_150_25_1.txt", 29989 },
     { "velasco2019/P4_150_150_50_1.txt", 31673 },
   },
+  class = classes(),
+  gcut = cutting_stock(
+    "cintra2008_1bintype",
+    { 294, 345, 332, 836, 197, 343, 591, 690, 131, 293, 330, 672 }
+  ),
+  ["gcut-sizes"] = cutting_stock "cintra2008",
   ["hopper-c"] = rectangle_strips(
     "hopper2001a",
     [[
