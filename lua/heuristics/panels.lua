@@ -315,6 +315,7 @@ end
 local function run(panels, context)
   local choices, empty = context.choices, panels:copy()
   panels:keep(panels:fill())
+  if context.time_left() <= 0 then return end
   local is_long = panels:cost() > panels:bound() and panels:count() >= choices.many_sheets
   local set = { share = choices.building_share, caution = choices.caution }
   local is_done = is_long and offcut.heuristic({ from = "columns", set = set }).run(panels, context)
