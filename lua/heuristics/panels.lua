@@ -326,7 +326,6 @@ local function run(panels, context)
     local best, last = panels:repack(task.sheets, task.options, task.part)
     return { best = best, last = last }
   end)
-
   if is_long and not is_done and #empty:pieces() <= choices.most_kinds then
     local tasks = {}
     for task, extra in ipairs(EXTRA_POWERS) do
