@@ -204,7 +204,7 @@ end
 ---@param budget number
 ---@return offcut.Relaxation? relaxation limited to them; nil if they do not suffice
 local function try_mix(run, in_use, budget)
-  local counts, last, left = {}, run.random:pick(in_use).stock, budget
+  local counts, last, left = {}, in_use[run.random:integer(1, #in_use)].stock, budget
   for _, sheet in ipairs(in_use) do
     counts[sheet.stock] = (counts[sheet.stock] or 0) + sheet.amount
   end
