@@ -30,6 +30,12 @@ describe("A named set", function()
     end
   end)
 
+  it("finds every file of the sets of hard plates and of mixed stock #unsanitized", function()
+    for name, size in pairs { velasco = 48, hopper = 15, ortmann = 340 } do
+      assert.equal(size, #require("offcut.formats.load").set_files(name))
+    end
+  end)
+
   it("gives CONS with BK4 an error below that of the paper's mean tree", function()
     for name, published in pairs { GT1 = 0.0593, GT2 = 0.0592, GT3 = 0.0408 } do
       assert.is_true(offcut.measure("cons+bk4", offcut.load_all(name)).mean < published)
