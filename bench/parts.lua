@@ -148,7 +148,8 @@ return function(name, seed)
   end
   for number = 1, random:integer(table.unpack(style.kinds)) do
     local outline = style.outline(draw, draw(style.smallest, 110))
-    pieces[number] = { outline = outline, quantity = random:integer(table.unpack(style.copies)) }
+    local quantity = random:integer(table.unpack(style.copies))
+    pieces[number] = { outline = outline, quantity = quantity }
   end
   local rotations = HALF
   if name == "machined" or seed % 3 == 0 then rotations = QUARTER end

@@ -34,6 +34,7 @@ local ALL = {
   "robustness",
   "sheets",
   "strips",
+  "repeats",
   "rectangles_c",
   "rectangles_burke",
   "rectangles_hopper",

@@ -13,8 +13,9 @@ local totals = { late = 0, megabytes = 0, refused = 0 }
 ---@param seeds integer
 ---@param options? string
 ---@return number mean in percent
+---@return table<string, number> each by its name
 local function density(set, seconds, seeds, options)
-  local paths, mean = load.set_files(set), 0
+  local paths, mean, each = load.set_files(set), 0, {}
   local words = lists.map(paths, function(path)
     local job, own = offcut.load(path), 0
     for seed = 1, seeds do
@@ -29,22 +30,24 @@ local function density(set, seconds, seeds, options)
       totals.megabytes, totals.refused =
         math.max(totals.megabytes, run.megabytes), totals.refused + run.refused
     end
-    mean = mean + own / #paths
+    mean, each[job.name] = mean + own / #paths, own
     return ("%s %.2f"):format(job.name, own)
   end)
   print(("%s, %d s %s: %s"):format(set, seconds, options or "", table.concat(words, ", ")))
   io.stdout:flush()
-  return mean
+  return mean, each
 end
 
 ---@return bench.Figure[]
 return function()
-  local quick, quarters = density("classic", 10, 3), density("gardeyn", 30, 1)
+  local quick = density("classic", 10, 3)
+  local quarters, each = density("gardeyn", 30, 1)
   local free, long = density("gardeyn", 30, 1, "--rotations any"), density("classic", 60, 1)
   return {
-    { "classic, 10 s, three seeds: mean density", quick, at_least = 83.7 },
-    { "classic, 60 s", long, at_least = 84.7 },
-    { "gardeyn, 30 s", quarters, at_least = 84.8 },
+    { "classic, 10 s, three seeds: mean density", quick, at_least = 85.6 },
+    { "classic, 60 s", long, at_least = 86.1 },
+    { "gardeyn, 30 s", quarters, at_least = 87.6 },
+    { "  gardeyn4", each.gardeyn4, at_least = 79 },
     { "  with any angle", free, at_least = math.floor(100 * quarters) / 100 },
     { "most percent over --time", totals.late, at_most = 5 },
     { "megabytes", totals.megabytes, at_most = 1000 },

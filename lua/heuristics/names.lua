@@ -12,6 +12,8 @@ local FILES = {
   { name = "evolved", problem = "strip", file = "evolved/strip.lua" },
   { name = "sketch", problem = "sheets", file = "sketch.lua" },
   { name = "sketch", problem = "strip", file = "sketch.lua" },
+  { name = "repeats", problem = "sheets", file = "repeats.lua" },
+  { name = "repeats", problem = "strip", file = "repeats.lua" },
   { name = "rectangles", problem = "sheets", file = "rectangles.lua" },
   { name = "rectangles", problem = "strip", file = "rectangles.lua" },
   { name = "columns", problem = "panels", file = "columns.lua" },

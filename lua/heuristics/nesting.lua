@@ -2,7 +2,7 @@
 -- it asks for more than fits, and moves the pieces apart until it does fit.
 local offcut = require "offcut"
 
-local PROBLEM, SKETCH_SHARE = ... or "strip", 0.1
+local PROBLEM, SKETCH_SHARE, FEW_KINDS = ... or "strip", 0.1, 20
 local RECTANGLES = { from = "rectangles", problem = PROBLEM } -- they have a search of their own
 local MEGABYTES, LEAST_WORK, WORK_PER_PAIR, MOST_WORK = 600, 1e7, 1e6, 2e9 -- work without a --time
 
@@ -21,18 +21,24 @@ local CHOICES = {
   fine_tolerance = number(0.0005, 0.00005, 0.005, "the tolerance once exploring is over"),
   turns = number(4, 2, 16, "angles to start from, for a piece that may take any"),
   jigsaw_share = number(0.1, 0, 0.5, "share of the effort for a layout without waste"),
+  repeat_share = number(0.4, 0, 0.9, "share of the effort for a pattern, if copies allow one"),
+  long_share = number(0.75, 0, 0.9, "the repeat_share of a job of many pieces"),
   first_step = number(0.03, 0.01, 0.2, "share by which it first shortens; a failure halves it"),
   stride = number(0.3, 0.05, 2, "the step settles at this divided by the number of pieces"),
   least_stride = number(0.002, 0.0005, 0.005, "the least at which the step settles"),
-  most_stride = number(0.012, 0.005, 0.04, "the most at which the step settles"),
+  most_stride = number(0.008, 0.005, 0.04, "the most at which the step settles"),
   exploring = number(0.88, 0, 0.99, "share of the effort after which the step dwindles"),
   last_step = number(0.0001, 0.00001, 0.00025, "the step to which it dwindles"),
-  near_miss = number(0.15, 0, 0.9, "share of a step at which a promising failure is tried again"),
+  near_miss = number(0.08, 0, 0.9, "share of a step at which a promising failure is tried again"),
   shorten_failures = number(200, 1, 1000, "failures to shorten after which a chain starts afresh"),
   greed = number(3.0, 1, 10, "how strongly it goes back to the failures with least overlap"),
-  patience = number(50, 5, 500, "sweeps without less overlap that end a try"),
+  patience = number(150, 5, 1000, "sweeps without less overlap that end a try"),
   tries = number(2, 1, 8, "tries without a gain that end a separation"),
   quick_patience = number(30, 5, 300, "the patience at a step that has not settled"),
+  swaps = number(2, 0, 8, "pairs of large pieces that are exchanged before a failure is retried"),
+  tension = number(2.5, 0, 10, "how much a piece prefers a snug place, as for nest:separate"),
+  sharing = number(0.4, 0, 1, "share of its weights that a piece passes on to its copies"),
+  ejections = number(2, 0, 4, "pieces that may displace each other in a row"),
   tilt = number(8.0, 0, 45, "degrees by which a piece that may take any angle turns in a move"),
   tilt_from = number(0.4, 0, 1, "share of the effort from which pieces tilt"),
   shortest_round = number(1 / 60, 0.004, 0.05, "share of the effort between comparing chains"),
@@ -43,15 +49,13 @@ local CHOICES = {
   reach = number(0.06, 0, 0.5, "sheets: how much fuller than the fullest all may become"),
   weight = offcut.choice {
     formula = { "weight", "overlap", "idle" },
-    default = "weight * when(overlap, 1.2 + 0.8 * overlap, 0.95)",
+    default = "weight * when(overlap, 1.2 + 0.8 * overlap, 0.92)",
     meaning = "a pair's weight after a sweep, as for nest:separate",
     in_c = true,
   },
 }
 if PROBLEM == "sheets" then
   CHOICES.exact_share = number(0.6, 0, 1, "jigsaw_share, when the pieces' area is whole sheets")
-  CHOICES.many_repeats = number(4, 2, 50, "times that a sheet must repeat to be set aside")
-  CHOICES.pattern_share = number(0.5, 0, 0.9, "share of the effort for sheets that repeat")
   CHOICES.cheapen_failures = number(25, 1, 200, "as shorten_failures, for giving up a sheet")
   CHOICES.add_failures = number(4, 1, 50, "as shorten_failures, for adding a piece")
 end
@@ -85,7 +89,7 @@ local function ask_for_more(nest, chain, random, choices)
   local earlier = chain.unfinished or pick_early(chain.failures, random, choices.greed)
   if earlier then
     nest:load(earlier.snapshot)
-    if not chain.unfinished then nest:disturb() end
+    if not chain.unfinished then nest:disturb(choices.swaps) end
     return true
   end
   for _, goal in ipairs(chain.goals) do
@@ -141,6 +145,8 @@ local function run_round(nest, chain, choices)
     if is_thorough then options = { patience = choices.patience, tries = choices.tries } end
     options.seconds, options.work = deadline - offcut.clock(), math.max(0, most_work - nest:work())
     options.tilt, options.weight = chain.tilt, choices.weight
+    options.tension, options.sharing = choices.tension, choices.sharing
+    options.ejections = choices.ejections
     return nest:separate(options)
   end
   nest:seed(chain.seed)
@@ -180,8 +186,8 @@ local function direct(chain, goals, share, choices)
 end
 
 ---Improves a nest until a share of the effort is spent. `on_best` gives a caption.
----@type fun(nest: offcut.Nest, until_share: number, run: table, on_best: function, goals?: table)
-local function search(nest, until_share, run, on_best, goals)
+---@type fun(nest: offcut.Nest, until_share: number, run: table, on_best: function)
+local function search(nest, until_share, run, on_best)
   local choices, effort, last = run.choices, run.effort, nest:last_sheet()
   local stride = math.min(choices.most_stride, choices.stride / (last and last.pieces or 1))
   stride = math.max(choices.least_stride, stride)
@@ -189,6 +195,7 @@ local function search(nest, until_share, run, on_best, goals)
     return { best = one.best, score = one.score, step = one.step, stride = stride, failures = {} }
   end
   local leader = { best = nest:save(), score = nest:score(), step = choices.first_step }
+  leader.step = math.max(stride, leader.step * (1 - effort:share()) ^ 2)
   local pool <close> = effort:pool(function(chain)
     return run_round(nest, chain, choices)
   end)
@@ -200,7 +207,7 @@ local function search(nest, until_share, run, on_best, goals)
     for index = 1, effort.tasks do
       local chain = chains[index]
       if not chain or leader.score < chain.score then chain = following(leader) end
-      direct(chain, goals or goals_for(chain, index, share, choices), share, choices)
+      direct(chain, goals_for(chain, index, share, choices), share, choices)
       chains[index], chain.seed, chain.seconds, chain.work = chain, effort:seed(), seconds, work
     end
     chains = pool:map(chains)
@@ -221,8 +228,7 @@ local function search(nest, until_share, run, on_best, goals)
   nest:load(leader.best)
 end
 
--- Pieces that were cut from a rectangle go back without waste. Others show at once that
--- they do not. And a sheet that can be cut many times over is filled with care, and set aside.
+-- Pieces that were cut from a rectangle go back without waste. Others soon show that they do not.
 
 ---@type fun(nest: offcut.Nest, length: number, until_share: number, effort: offcut.Effort): boolean
 local function solve_jigsaw(nest, length, until_share, effort)
@@ -253,80 +259,67 @@ local function solve_jigsaw(nest, length, until_share, effort)
   return best.outcome == "whole"
 end
 
----@type fun(sheets: offcut.Sheets, run: table, with_care: boolean): boolean
-local function repeat_patterns(sheets, run, with_care)
-  local choices, effort, has_any = run.choices, run.effort, false
-  local options = { tolerance = choices.tolerance, turns = choices.turns, for_one_sheet = true }
-  options.megabytes = MEGABYTES // 8
-  while true do
-    local nest <close> = sheets:nest(options)
-    if nest:sheets()[1] or not nest:fill_new() then return has_any end
-    local repeats = sheets:repeats(nest)
-    if repeats < choices.many_repeats then return has_any end
-    if with_care then
-      local left = choices.pattern_share - effort:share()
-      local until_share = effort:share() + left * math.min(0.7, repeats / sheets:needed())
-      search(nest, until_share, run, function() end, { "add" })
-    end
-    if sheets:settle(nest, math.max(1, sheets:repeats(nest) - 1)) > 0 then has_any = true end
-  end
-end
-
 -- Search with simplified outlines, and at the end with nearly the true ones.
 
----@type fun(state: offcut.Strip|offcut.Sheets, nest: offcut.Nest, run: table)
-local function improve(state, nest, run)
-  local function search_until(share, searched)
-    search(searched, share, run, function()
-      state:keep(searched)
+---@type fun(state: offcut.Strip|offcut.Sheets, run: table)
+local function improve(state, run)
+  local function search_until(share, nest)
+    nest:complete()
+    search(nest, share, run, function()
+      state:keep(nest)
       run.state:keep(state)
       return tostring(run.state)
     end)
   end
-  local sketched <close> = run.is_long and state:keep(run.sketched) and state:nest(run.options)
-  nest = sketched or nest
+  if run.is_long then state:keep(run.sketched) end
+  local nest <close> = state:nest(run.options)
   if not nest:is_simplified() then return search_until(1, nest) end
   search_until(run.choices.exploring, nest)
   if run.effort:share() >= 1 then return end
   local options = { tolerance = run.choices.fine_tolerance, turns = run.choices.turns }
   options.megabytes = MEGABYTES // 4 // run.effort.workers + 1
   local fine <close> = state:nest(options)
-  fine:complete()
   search_until(1, fine)
 end
 
-local SOLVE = {}
-function SOLVE.strip(strip, run, options)
-  local jigsaw <close> = strip:nest(options)
-  local nest <close> = strip:nest(options)
-  nest:complete()
-  strip:keep(nest)
-  run.state:keep(strip)
-  if solve_jigsaw(jigsaw, strip:bound(), run.choices.jigsaw_share, run.effort) then
-    return run.state:keep(jigsaw)
+---@type fun(start: offcut.Strip|offcut.Sheets, share: number, run: table): table
+local function with_repeats(start, share, run)
+  local set = { share = share, tolerance = run.choices.tolerance, turns = run.choices.turns }
+  local state = start:copy()
+  local function keep() -- even if it is stopped
+    run.state:keep(state)
   end
-  improve(strip, nest, run)
+  local _ <close> = setmetatable({}, { __close = keep })
+  offcut.heuristic({ from = "repeats", problem = PROBLEM, set = set }).run(state, run.context)
+  return state
 end
 
-function SOLVE.sheets(plain, run, options)
-  local special = plain:copy() -- for a jigsaw, or patterns that are filled with care
-  local has_patterns = repeat_patterns(plain, run, false)
-  local plain_nest <close> = plain:nest(options)
-  plain_nest:complete()
-  plain:keep(plain_nest)
-  run.state:keep(plain)
-  if has_patterns then repeat_patterns(special, run, true) end
-  local nest <close> = special:nest(options)
-  local share = run.choices.jigsaw_share
-  if special:needed() % 1 == 0 then share = run.choices.exact_share end
-  local is_solved = not has_patterns and solve_jigsaw(nest, math.huge, share, run.effort)
-  if has_patterns or nest:sheets()[1] then
-    nest:complete()
-    special:keep(nest)
+local SOLVE = {}
+
+function SOLVE.strip(start, run)
+  local strip, choices = with_repeats(start, 0, run), run.choices
+  local jigsaw <close> = start:nest(run.options)
+  if solve_jigsaw(jigsaw, strip:bound(), choices.jigsaw_share, run.effort) then
+    return run.state:keep(jigsaw)
   end
-  if is_solved and run.state:keep(special) and #nest:stock() == 1 then return end
-  if plain:keep(special) then return improve(special, nest, run) end
-  improve(plain, plain_nest, run)
+  if run.has_copies then strip:keep(with_repeats(start, run.repeat_share, run)) end
+  improve(strip, run)
+end
+
+function SOLVE.sheets(start, run)
+  local sheets, choices = with_repeats(start, 0, run), run.choices
+  if sheets:needed() < start:needed() then
+    sheets:keep(with_repeats(start, run.repeat_share, run))
+    return improve(sheets, run)
+  end
+  local jigsaw <close> = start:nest(run.options)
+  local share = start:needed() % 1 == 0 and choices.exact_share or choices.jigsaw_share
+  local is_solved = solve_jigsaw(jigsaw, math.huge, share, run.effort)
+  if jigsaw:sheets()[1] then jigsaw:complete() end
+  if sheets:keep(jigsaw) and run.state:keep(sheets) and is_solved and #jigsaw:stock() == 1 then
+    return
+  end
+  improve(sheets, run)
 end
 
 local function solve(state, context)
@@ -334,15 +327,20 @@ local function solve(state, context)
   local choices, totals, start = context.choices, state:totals(), state:copy()
   local sheets = PROBLEM == "sheets" and math.max(1, state:needed()) or 1
   local is_vast = totals.kinds > choices.most_kinds or totals.pieces > choices.crowd * sheets
-  local run = { state = state, choices = choices, is_long = totals.pieces > choices.many_pieces }
+  local run = { state = state, context = context, choices = choices }
+  run.is_long = totals.pieces > choices.many_pieces
+  run.has_copies = totals.pieces >= 2 * totals.kinds
+  run.repeat_share = run.is_long and choices.long_share or choices.repeat_share
+  local only_repeats = is_vast and PROBLEM == "strip" and totals.kinds <= FEW_KINDS
   local set = { share = run.is_long and SKETCH_SHARE or 0 }
-  if is_vast then set.share = 1 end
+  if is_vast and not only_repeats then set.share = 1 end
   offcut.heuristic({ from = "sketch", problem = PROBLEM, set = set }).run(state, context)
+  if only_repeats then with_repeats(start, choices.exploring, run) end
   if is_vast then return end
   run.effort = context.effort(math.min(MOST_WORK, LEAST_WORK + WORK_PER_PAIR * totals.pieces ^ 2))
   run.sketched, run.options = state:copy(), { tolerance = choices.tolerance, turns = choices.turns }
   run.options.megabytes = math.max(16, MEGABYTES // run.effort.workers)
-  SOLVE[PROBLEM](start, run, run.options)
+  SOLVE[PROBLEM](start, run)
 end
 
 -- stylua: ignore

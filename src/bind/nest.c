@@ -107,7 +107,8 @@ static void read_kind(lua_State *L, Nest *nest) {
                                check_real_field(L, 1, -1, "y", -FARTHEST, FARTHEST)};
     kind->form.area = check_real_field(L, 1, -1, "area", 0, INFINITY);
     kind->form.perimeter = check_real_field(L, 1, -1, "perimeter", 0, INFINITY);
-    kind->may_tilt = check_field(L, 1, -1, "may_tilt", 0, 1) != 0;
+    kind->may_tilt =
+        check_field(L, 1, -1, "may_tilt", 0, 1) != 0 && nest->repetition == REPEAT_NEVER;
     int copies = is_defect ? 1 : (int)check_field(L, 1, -1, "quantity", 0, MOST_ENTRIES);
     int poses = push_list(L, "poses");
     luaL_argcheck(L, poses > 0 || !is_defect, 1, "a defect needs a pose");
@@ -120,6 +121,10 @@ static void read_kind(lua_State *L, Nest *nest) {
         bool made =
             body_turn(&nest->poses.items[nest->poses.count - 1], &kind->form, turn, &nest->ids);
         check_status(L, made ? STATUS_OK : STATUS_OUT_OF_MEMORY);
+        if (nest->repetition == REPEAT_ONCE || nest->repetition == REPEAT_TURNED) {
+            int image = (int)check_field(L, 1, -1, "image", 1, poses) - 1;
+            nest->poses.items[nest->poses.count - 1].image = kind->first_pose + image;
+        }
         lua_pop(L, 1);
     }
     kind->pose_count = poses;
@@ -153,6 +158,7 @@ static int new_nest(lua_State *L) {
     nest->margin = check_real_field(L, 1, 1, "margin", 0, FARTHEST);
     nest->clearance = check_real_field(L, 1, 1, "clearance", 0, FARTHEST);
     nest->tolerance = check_real_field(L, 1, 1, "tolerance", 0, FARTHEST);
+    nest->repetition = (Repetition)check_field(L, 1, 1, "repetition", REPEAT_NEVER, REPEAT_SHIFTED);
     lua_pushvalue(L, 1);
     int stocks = push_list(L, "stock"), defects = 0;
     check_status(L, ARRAY_RESERVE(nest->stock, stocks) ? STATUS_OK : STATUS_OUT_OF_MEMORY);
@@ -166,6 +172,7 @@ static int new_nest(lua_State *L) {
         lua_pop(L, 1);
     }
     lua_pop(L, 1);
+    luaL_argcheck(L, defects == 0 || nest->repetition == REPEAT_NEVER, 1, "a defect cannot repeat");
     int kinds = push_list(L, "kinds");
     nest->piece_count = kinds - defects;
     luaL_argcheck(L, nest->piece_count > 0, 1, "there is no piece");

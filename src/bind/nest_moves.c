@@ -7,7 +7,7 @@
 #include "bind/program.h"
 #include "support/stop.h"
 
-enum { MOST_SHEETS = 1 << 20 };
+enum { MOST_SHEETS = 1 << 20, MOST_EJECTIONS = 4 };
 
 static int push_truth(lua_State *L, Nest *nest, bool truth) {
     check_status(L, nest_status(nest));
@@ -70,6 +70,7 @@ static int place(lua_State *L) {
         is_pinned = lua_toboolean(L, -1);
     }
     placing.sheet = check_nest_sheet(L, 3, nest);
+    luaL_argcheck(L, !is_pinned || nest->repetition == REPEAT_NEVER, 4, "a cell has no pins");
     int item = nest_find_loose(nest, kind);
     if (item == LOOSE) return push_truth(L, nest, false);
     if (!is_chosen) return push_truth(L, nest, nest_place_leftmost(nest, item, placing.sheet));
@@ -102,7 +103,7 @@ static int force(lua_State *L) {
     }
     bool placed = true;
     for (int i = first; i < end && !stop_reason(); i++) {
-        if (nest->items.items[i].placing.sheet == LOOSE) nest_move(nest, i, 0);
+        if (nest->items.items[i].placing.sheet == LOOSE) nest_move(nest, i, (MoveOptions){0});
         placed &= nest->items.items[i].placing.sheet != LOOSE;
     }
     return push_truth(L, nest, placed);
@@ -118,7 +119,10 @@ static int separate(lua_State *L) {
         .work = (int64_t)opt_real_field(L, 2, "work", 0, 1e18, 1e18),
         .deadline =
             clock_seconds() + opt_real_field(L, 2, "seconds", -INFINITY, INFINITY, INFINITY),
-        .tilt = check_real_field(L, 2, 2, "tilt", 0, 180),
+        .ejections = (int)check_field(L, 2, 2, "ejections", 0, MOST_EJECTIONS),
+        .move = {check_real_field(L, 2, 2, "tilt", 0, 180),
+                 check_real_field(L, 2, 2, "tension", 0, 1000),
+                 check_real_field(L, 2, 2, "sharing", 0, 1)},
         .weight_rule = rule->instructions,
         .weight_rule_length = rule->length,
     };
@@ -130,7 +134,8 @@ static int separate(lua_State *L) {
 
 static int disturb(lua_State *L) {
     Nest *nest = check_nest(L);
-    nest_disturb(nest);
+    int64_t pairs = lua_isnoneornil(L, 2) ? 1 : check_range(L, 2, 0, 1000);
+    for (int i = 0; i < pairs; i++) nest_disturb(nest);
     check_status(L, nest_status(nest));
     return 0;
 }
@@ -207,7 +212,7 @@ static int load(lua_State *L) {
                    record.length_or_tilt >= 0 &&
                    record.length_or_tilt <= nest->stock.items[record.stock_or_sheet].width;
         if (is_sound) nest_open(nest, record.stock_or_sheet);
-        if (is_sound && !nest->failed) nest->sheets.items[i].length = record.length_or_tilt;
+        if (is_sound && !nest->failed) nest_set_length(nest, i, record.length_or_tilt);
     }
     luaL_argcheck(L, is_sound, 2, "it is not a snapshot of this nest");
     check_status(L, nest_status(nest));

@@ -26,6 +26,10 @@ static int sheets(lua_State *L) {
             area += kind->form.area;
             widest = fmax(widest, least_width(nest, kind));
         }
+        double shortest = fmax(widest, area / height) + 2 * nest->margin;
+        if (nest->repetition != REPEAT_NEVER)
+            shortest =
+                fmax((nest->widest + 2 * nest->cell) / MOST_REACH, area / (height + nest->gap));
         lua_createtable(L, 0, 8);
         set_integer(L, "number", i + 1);
         set_integer(L, "stock", sheet.stock + 1);
@@ -34,7 +38,7 @@ static int sheets(lua_State *L) {
         set_number(L, "length", sheet.length);
         set_number(L, "extent", extent);
         set_number(L, "pinned", pinned);
-        set_number(L, "shortest", fmax(widest, area / height) + 2 * nest->margin);
+        set_number(L, "shortest", shortest);
         append(L);
     }
     return 1;

@@ -23,6 +23,15 @@ bool nest_range(const Nest *nest, const Body *body, int sheet, Bounds *range) {
     *range = (Bounds){nest->margin - body->box.left, nest->margin - body->box.bottom,
                       own->length - nest->margin - body->box.right,
                       height - nest->margin - body->box.top};
+    if (own->repeats.count > 0) { // a cell to spare lets a piece slide across an end
+        double end = own->length + nest->cell;
+        if (nest->repetition == REPEAT_ONCE) {
+            range->right = fmin(fmax(end, range->left), range->right + own->length);
+        } else {
+            range->left = -nest->cell;
+            range->right = end;
+        }
+    }
     bool fits = range->left <= range->right + slack && range->bottom <= range->top + 1e-12 * height;
     range->right = fmax(range->left, range->right);
     range->top = fmax(range->bottom, range->top);
@@ -53,6 +62,20 @@ void nest_open(Nest *nest, int stock) {
         add_member(nest, nest->sheets.count - 1, source.first_defect + i);
 }
 
+void nest_set_length(Nest *nest, int index, double length) {
+    NestSheet *sheet = &nest->sheets.items[index];
+    sheet->length = length;
+    sheet->repeats.count = 0;
+    if (nest->repetition == REPEAT_NEVER || length == nest->stock.items[sheet->stock].width) return;
+    int reach = 1 + (int)fmin((nest->widest + 2 * nest->cell) / length, MOST_REACH);
+    nest->failed |= !ARRAY_RESERVE(sheet->repeats, 2 * reach);
+    for (int cell = -reach; cell <= reach && !nest->failed; cell++) {
+        bool is_turned = nest->repetition != REPEAT_SHIFTED && cell % 2 != 0;
+        if (cell == 0 || (nest->repetition == REPEAT_ONCE && cell != 1)) continue;
+        ARRAY_PUSH(sheet->repeats, (Repeat){is_turned, (cell + is_turned) * length});
+    }
+}
+
 void nest_close(Nest *nest, int sheet) {
     NestSheet *sheets = nest->sheets.items;
     while (sheets[sheet].members.count > nest->stock.items[sheets[sheet].stock].defect_count) {
@@ -62,6 +85,7 @@ void nest_close(Nest *nest, int sheet) {
         nest->items.items[item].is_fixed = false;
     }
     free(sheets[sheet].members.items);
+    free(sheets[sheet].repeats.items);
     nest->resume_sheet = LOOSE;
     for (nest->sheets.count--; sheet < nest->sheets.count; sheet++) {
         sheets[sheet] = sheets[sheet + 1];
@@ -163,6 +187,7 @@ double nest_overlap(const Nest *nest) {
 
 double nest_extent(const Nest *nest, int sheet, bool fixed) {
     const NestSheet *own = &nest->sheets.items[sheet];
+    if (own->repeats.count > 0 && !fixed) return own->length;
     double extent = 0;
     for (int i = 0; i < own->members.count; i++) {
         const Item *item = &nest->items.items[own->members.items[i].item];
@@ -177,14 +202,14 @@ void nest_resize(Nest *nest, int sheet, double length, double split) {
     NestSheet *own = &nest->sheets.items[sheet];
     length = fmax(length, nest_extent(nest, sheet, true));
     double shift = fmin(0, length - nest_extent(nest, sheet, false));
-    own->length = length;
+    nest_set_length(nest, sheet, length);
     nest->resume_sheet = LOOSE;
     nest->order.count = 0;
     for (int i = 0; i < own->members.count; i++) {
         if (!nest->items.items[own->members.items[i].item].is_fixed)
             ARRAY_PUSH(nest->order, own->members.items[i].item);
     }
-    for (int i = 0; shift < 0 && i < nest->order.count; i++) {
+    for (int i = 0; (shift < 0 || nest->repetition != REPEAT_NEVER) && i < nest->order.count; i++) {
         const Item *item = &nest->items.items[nest->order.items[i]];
         Placing placing = item->placing;
         Bounds range;

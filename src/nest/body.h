@@ -39,6 +39,7 @@ typedef struct Body {
     Turn turn;
     uint64_t id;       // its parts are id, id + 1, ...; no other body ever has those
     uint64_t opposite; // the id of the pose that is half a turn from it, or 0
+    int image;         // in a nest that repeats: the pose that has its shape after half a turn
     Bounds box;        // of the hull
     Bounds cover;      // of the parts
     double *normal_x, *normal_y, *reach; // a part is where normal . point < reach for all its edges

@@ -22,12 +22,7 @@ static inline bool ends_obstacle(const Zone *zone, const Zone *end) {
     return zone + 1 == end || zone[1].item != zone->item;
 }
 
-static inline double pair_weight(const Nest *nest, const Probe *probe, int item) {
-    const Form *form = &nest->kinds.items[nest->items.items[item].kind].form;
-    return nest->weights[item] * probe->body->form->bulk * form->bulk;
-}
-
-static inline Quad costs_at(const Nest *nest, const Probe *probe, Patch patch, Quad x, Quad y) {
+static inline Quad costs_at(const Nest *nest, Patch patch, Quad x, Quad y) {
     Quad cost = quad_of(0), sum = quad_of(0);
     const Zone *end = nest->zones.items + patch.end;
     for (const Zone *zone = nest->zones.items + patch.first; zone < end; zone++) {
@@ -38,8 +33,7 @@ static inline Quad costs_at(const Nest *nest, const Probe *probe, Patch patch, Q
         }
         sum += quad_where(depth > nest->tolerance / 2, depth) * zone->size;
         if (!ends_obstacle(zone, end)) continue;
-        cost += quad_where(sum > 0, quad_root(sum + nest->floor)) *
-                pair_weight(nest, probe, zone->item);
+        cost += quad_where(sum > 0, quad_root(sum + nest->floor)) * zone->weight;
         sum = quad_of(0);
     }
     return cost;
@@ -113,7 +107,7 @@ static void settle(Nest *nest, Probe *probe, Patch patch, Line *lines, int count
     }
     for (int i = corners; i % 4 != 0; i++) x[i] = y[i] = 0;
     for (int i = 0; i < corners; i += 4) {
-        Quad costs = costs_at(nest, probe, patch, *(const Quad *)(x + i), *(const Quad *)(y + i));
+        Quad costs = costs_at(nest, patch, *(const Quad *)(x + i), *(const Quad *)(y + i));
         for (unsigned bits = quad_bits(costs <= probe->cost); bits; bits &= bits - 1) {
             int lane = __builtin_ctz(bits);
             if (i + lane < corners)
@@ -140,7 +134,7 @@ static bool narrow(Nest *nest, const Probe *probe, Patch whole, Patch *part) {
         }
         nest->work += (int64_t)2 * zone.count;
         if (upper > tolerance) {
-            Zone kept = {nest->lines.count, 0, zone.item, zone.size};
+            Zone kept = {nest->lines.count, 0, zone.item, zone.size, zone.weight};
             for (int i = 0; i < zone.count; i++) {
                 nest->lines.items[kept.first + kept.count] = lines[i];
                 kept.count += lowest[i] <= upper;
@@ -151,7 +145,7 @@ static bool narrow(Nest *nest, const Probe *probe, Patch whole, Patch *part) {
         if (lower > tolerance) sum += lower * zone.size;
         if (sum == 0 || !ends_obstacle(nest->zones.items + index, nest->zones.items + whole.end))
             continue;
-        cost += sqrt(sum + nest->floor) * pair_weight(nest, probe, zone.item);
+        cost += sqrt(sum + nest->floor) * zone.weight;
         sum = 0;
         if (cost >= probe->cost) return false;
     }
@@ -235,7 +229,7 @@ static bool is_corner(Nest *nest, Probe probe, RealPoint at) {
         Line line = i < 0 ? walls[i + 2] : nest->lines.items[i];
         if (fabs(line.at_centre) > 2 * nest->tolerance) continue;
         Quad x = (Quad){1, -1, 0, 0} * (step * line.y), y = (Quad){-1, 1, 0, 0} * (step * line.x);
-        Quad costs = costs_at(nest, &probe, (Patch){.end = nest->zones.count}, x, y);
+        Quad costs = costs_at(nest, (Patch){.end = nest->zones.count}, x, y);
         if (quad_bits((costs == 0) & (x >= room.left) & (x <= room.right) & (y >= room.bottom) &
                       (y <= room.top)) == 15) {
             return false;

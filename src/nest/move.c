@@ -3,32 +3,63 @@
 
 #include "nest/probe.h"
 
-enum { MOST_SCANS = 4, LEADS_PER_SCAN = 2, MOST_LEADS = 3 };
+enum { MOST_SCANS = 4, LEADS_PER_SCAN = 2, MOST_LEADS = 3, MOST_COPIES = 24 };
 
 typedef struct Move {
     Nest *nest;
     int item;
-    Lead best; // with its exact cost
+    MoveOptions options;
+    Lead best;      // with its exact cost
+    double tension; // the best's; it counts only against places elsewhere
     bool has_improved;
     Lead leads[MOST_LEADS + 1]; // cheapest first
     int lead_count;
 } Move;
 
-// Searches exactly within some cells of a placing.
-static void refine(Move *move, Placing placing, double cells) {
+// Replaces a lead with an exact one that costs less, within some cells of it. False if it cannot.
+static bool search_near(const Move *move, Lead *lead, double cells) {
     Nest *nest = move->nest;
+    Placing placing = lead->placing;
     const double strictly = 1 - 1e-9; // or it would find the same place again
     Probe probe = {nest_tilted(nest, placing.pose, placing.tilt), move->item, placing.sheet,
-                   .cost = strictly * move->best.cost, .pulled = INFINITY};
-    if (probe.cost == 0 || !nest_range(nest, probe.body, placing.sheet, &probe.range)) return;
+                   .cost = strictly * lead->cost, .pulled = INFINITY};
+    if (probe.cost == 0 || !nest_range(nest, probe.body, placing.sheet, &probe.range)) return false;
     probe.pull.x = random_float(&nest->random) - 0.5;
     probe.pull.y = random_float(&nest->random) - 0.5;
     probe.box = bounds_within(bounds_swept(bounds_at(placing.at), (Bounds){0}, cells * nest->cell),
                               probe.range);
-    prober()->search(nest, &probe);
-    if (!probe.found) return;
-    placing.at = probe.at;
-    move->best = (Lead){probe.cost, placing};
+    prober()->zoom(nest, &probe);
+    if (!probe.found) return false;
+    lead->cost = probe.cost;
+    lead->placing.at = probe.at;
+    return true;
+}
+
+static void refine(Move *move, Placing placing, double cells) {
+    Lead lead = {move->best.cost, placing};
+    if (!search_near(move, &lead, cells)) return;
+    move->best = lead;
+    move->has_improved = true;
+}
+
+static double tension_at(const Move *move, Placing placing) {
+    if (move->options.tension == 0) return 0;
+    double exposure = prober()->exposure(move->nest, move->item, placing);
+    return move->options.tension * exposure * move->nest->cell;
+}
+
+static void follow(Move *move, Lead lead) {
+    const double hope = 0.85; // the share of its tension that a lead is likely to keep
+    double bar = move->best.cost + move->tension;
+    if (lead.cost >= bar) return;
+    double allowed = bar - hope * tension_at(move, lead.placing);
+    if (lead.cost >= allowed) return;
+    lead.cost = allowed;
+    if (!search_near(move, &lead, 1)) return;
+    double tension = tension_at(move, lead.placing);
+    if (lead.cost + tension >= bar) return;
+    move->best = lead;
+    move->tension = tension;
     move->has_improved = true;
 }
 
@@ -45,7 +76,7 @@ static void scan(Move *move, int sheet, int pose) {
     Nest *nest = move->nest;
     Bounds range;
     if (!nest_range(nest, &nest->poses.items[pose], sheet, &range)) return;
-    Scan scan = {move->item, sheet, pose, .cost = move->best.cost};
+    Scan scan = {move->item, sheet, pose, .cost = move->best.cost + move->tension};
     if (move->lead_count == MOST_LEADS)
         scan.cost = fmin(scan.cost, move->leads[move->lead_count - 1].cost);
     if (scan.cost <= 0) return;
@@ -67,12 +98,24 @@ static void look_afar(Move *move, NestKind kind) {
     Nest *nest = move->nest;
     int choices = kind.pose_count * nest->sheets.count, first = nest_draw(nest, choices);
     int scans = choices < MOST_SCANS ? choices : MOST_SCANS;
+    move->tension = tension_at(move, move->best.placing);
     for (int i = 0; i < scans; i++) {
         int choice = choices <= MOST_SCANS ? (first + i) % choices : nest_draw(nest, choices);
         scan(move, choice / kind.pose_count, kind.first_pose + choice % kind.pose_count);
     }
-    for (int i = 0; i < move->lead_count && move->leads[i].cost < move->best.cost; i++) {
-        refine(move, move->leads[i].placing, 1);
+    for (int i = 0; i < move->lead_count; i++) follow(move, move->leads[i]);
+}
+
+// A piece that costs much less where it is than scans have lately offered it is spared the next.
+static void consider_afar(Move *move, Item *item, NestKind kind) {
+    const double much_less = 0.7, fading = 0.9;
+    double cost = move->best.cost;
+    if (cost < much_less * item->afar) {
+        item->afar *= fading;
+    } else if (cost > 0) {
+        look_afar(move, kind);
+        bool has_left = move->best.cost != cost;
+        item->afar = has_left ? (item->afar + move->best.cost) / 2 : most_of(item->afar, cost);
     }
 }
 
@@ -132,19 +175,39 @@ static bool drop_anywhere(Move *move, NestKind kind) {
     return false;
 }
 
-void nest_move(Nest *nest, int index, double tilt) {
+// A copy that takes a piece's place would meet the same trouble, so copies share their weights.
+// With `is_over`, it sets them back to 1.
+static void set_weights(const Move *move, NestKind kind, bool is_over) {
+    Nest *nest = move->nest;
+    int copies = kind.item_count < MOST_COPIES ? kind.item_count : MOST_COPIES;
+    for (int i = 0, index = move->item; i < copies; i++, index++) {
+        if (index == kind.first_item + kind.item_count) index = kind.first_item;
+        const Item *copy = &nest->items.items[index];
+        double share = i == 0 ? 1 : move->options.sharing;
+        for (int j = 0; j < copy->links.count; j++) {
+            Link link = copy->links.items[j];
+            double *weight = &nest->weights[link.other];
+            *weight = is_over ? 1 : most_of(*weight, 1 + share * (link.weight - 1));
+        }
+    }
+}
+
+void nest_move(Nest *nest, int index, MoveOptions options) {
     Item *item = &nest->items.items[index];
     NestKind kind = nest->kinds.items[item->kind];
-    Move move = {.nest = nest, .item = index, .best = {0, item->placing}};
-    if (item->placing.sheet == LOOSE && !drop_anywhere(&move, kind)) return;
-    for (const Link *link = item->links.items; link < item->links.items + item->links.count;
-         link++) {
-        nest->weights[link->other] = link->weight;
-        move.best.cost += link->weight * link->overlap;
+    Move move = {nest, index, options, .best = {0, item->placing}};
+    if (item->placing.sheet == LOOSE) {
+        item->afar = 0;
+        if (!drop_anywhere(&move, kind)) return;
+    }
+    set_weights(&move, kind, false);
+    for (int i = 0; i < item->links.count; i++) {
+        Link link = item->links.items[i];
+        move.best.cost += nest->weights[link.other] * link.overlap;
     }
     refine(&move, move.best.placing, 1);
-    if (move.best.cost > 0) look_afar(&move, kind);
-    if (kind.may_tilt && tilt > 0) try_tilts(&move, kind, tilt);
-    for (int i = 0; i < item->links.count; i++) nest->weights[item->links.items[i].other] = 1;
+    consider_afar(&move, item, kind);
+    if (kind.may_tilt && options.tilt > 0) try_tilts(&move, kind, options.tilt);
+    set_weights(&move, kind, true);
     if (move.has_improved) nest_put(nest, index, move.best.placing);
 }

@@ -16,6 +16,7 @@ static void choose_scales(Nest *nest) {
         Bounds box = nest->poses.items[i].cover;
         longest = fmax(longest, fmax(box.right - box.left, box.top - box.bottom));
     }
+    nest->widest = longest + nest->gap;
     for (int i = 0; i < nest->piece_count; i++) {
         NestKind kind = nest->kinds.items[i];
         area += kind.item_count * kind.form.area;
@@ -79,13 +80,14 @@ bool nest_finish(Nest *nest, size_t cache_bytes) {
     choose_scales(nest);
     nest->resume_sheet = LOOSE;
     nest->weights = calloc((size_t)nest->items.count + 1, sizeof(double));
+    nest->halos = calloc((size_t)nest->poses.count + 1, sizeof(Halo *));
     nest->resume = calloc((size_t)nest->poses.count + 1, sizeof(double));
-    size_t field_size = sizeof(uint16_t) * FIELD_MAX_SIDE * FIELD_STRIDE;
-    nest->field = aligned_alloc(64, field_size); // no row's vectors straddle two cache lines
+    size_t field_size = (size_t)(FIELD_MAX_SIDE + 2) * FIELD_STRIDE;
+    nest->field = aligned_alloc(64, field_size);
     if (nest->field) memset(nest->field, 0, field_size);
     nest->depths = malloc((size_t)MAP_MAX_SIDE * MAP_MAX_SIDE * sizeof(float));
     for (int i = 0; nest->weights && i < nest->items.count; i++) nest->weights[i] = 1;
-    return nest->weights && nest->resume && nest->field && nest->depths &&
+    return nest->weights && nest->resume && nest->halos && nest->field && nest->depths &&
            ARRAY_RESERVE(nest->order, nest->items.count) &&
            cache_init(&nest->reaches, REACH_CACHE_BYTES) && cache_init(&nest->maps, cache_bytes);
 }
@@ -93,7 +95,11 @@ bool nest_finish(Nest *nest, size_t cache_bytes) {
 void nest_destroy(Nest *nest) {
     for (int i = 0; i < nest->kinds.count; i++) form_destroy(&nest->kinds.items[i].form);
     for (int i = 0; i < nest->poses.count; i++) body_destroy(&nest->poses.items[i]);
-    for (int i = 0; i < nest->sheets.count; i++) free(nest->sheets.items[i].members.items);
+    for (int i = 0; nest->halos && i < nest->poses.count; i++) free(nest->halos[i]);
+    for (int i = 0; i < nest->sheets.count; i++) {
+        free(nest->sheets.items[i].members.items);
+        free(nest->sheets.items[i].repeats.items);
+    }
     for (int i = 0; i < nest->items.count; i++) {
         body_destroy(&nest->items.items[i].tilted);
         free(nest->items.items[i].links.items);
@@ -104,7 +110,7 @@ void nest_destroy(Nest *nest) {
     void *blocks[] = {nest->kinds.items,   nest->poses.items, nest->stock.items, nest->items.items,
                       nest->sheets.items,  nest->lines.items, nest->zones.items, nest->order.items,
                       nest->weights,       nest->resume,      nest->field,       nest->depths,
-                      nest->largest_first, nest->pairs.cells};
+                      nest->largest_first, nest->pairs.cells, nest->halos};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) free(blocks[i]);
     *nest = (Nest){0};
 }

@@ -7,16 +7,18 @@
 #include "formula/batch.h"
 #include "nest/body.h"
 #include "nest/cache.h"
+#include "nest/halo.h"
 #include "support/array.h"
 #include "support/random.h"
 #include "support/status.h"
 
-enum { LOOSE = -1 }; // an item's sheet, while it has none
+enum { MOST_REACH = 16 }; // repeats of a sheet, either way, that a piece is compared with
+enum { LOOSE = -1 };      // an item's sheet, while it has none
 
 // The sizes, in cells, of the field that a coarse scan adds up and of the maps that it adds.
 enum {
-    FIELD_LANES = 16,
     FIELD_MAX_SIDE = 192,
+    FIELD_LANES = 32,
     FIELD_STRIDE = FIELD_MAX_SIDE + 3 * FIELD_LANES,
     MAP_MAX_SIDE = 512
 };
@@ -52,6 +54,7 @@ typedef struct Item {
     int kind;
     Placing placing;
     bool is_fixed;
+    double afar; // about the cost at which its last coarse scans left it
     int member;  // its place in its sheet's list
     Body tilted; // in use if it has a tilt
     ARRAY(Link) links;
@@ -62,10 +65,27 @@ typedef struct Member {
     int item;
 } Member;
 
+// What lies beyond the ends of a sheet, in the order of cells.lua. A sheet that repeats is
+// a cell of a longer layout: only its pieces' origins stay within its length, and they keep clear
+// of each other's images too.
+typedef enum Repetition {
+    REPEAT_NEVER,
+    REPEAT_ONCE,    // itself after half a turn, beyond its right end
+    REPEAT_TURNED,  // the same beyond both ends, and so on
+    REPEAT_SHIFTED, // itself, again and again
+} Repetition;
+
+// Takes x to shift - x with half a turn, or else to shift + x.
+typedef struct Repeat {
+    bool is_turned;
+    double shift;
+} Repeat;
+
 typedef struct NestSheet {
     int stock;
     double length; // the part of its width that may be used
     ARRAY(Member) members;
+    ARRAY(Repeat) repeats; // those near enough to matter; none while it has its whole width
 } NestSheet;
 
 // A no-fit polygon's edge, near a box of positions: depth = at_centre - normal . (position -
@@ -79,6 +99,7 @@ typedef struct Zone {
     int first, count; // its lines
     int item;         // the obstacle; one's zones are adjacent
     double size;      // what its depth is multiplied by
+    double weight;    // and the root of the sum of the obstacle's
 } Zone;
 
 typedef struct Nest {
@@ -91,13 +112,16 @@ typedef struct Nest {
     double gap, margin, clearance; // from other pieces, from the sheet's box, and from defects
     double tolerance;              // a depth up to this is no overlap
     double cell;                   // of the coarse maps
-    double floor; // added to every overlap, so that even a slight one costs something
+    double floor;          // added to every overlap, so that even a slight one costs something
+    double widest;         // of the poses, with the gap
+    Repetition repetition; // unless it is REPEAT_NEVER, there is no defect and no tilt
     uint64_t ids;
     Random random;
     int64_t work;
     bool failed; // memory ran out
 
     Cache reaches, maps; // no-fit polygons of parts, and coarse depth maps of poses
+    Halo **halos;        // of each pose, once it is needed
     double *weights;     // of each item against the one that is moving
     double *resume;      // for each pose: nothing to the left of this is free on `resume_sheet`
     int resume_sheet;
@@ -107,7 +131,7 @@ typedef struct Nest {
     ARRAY(Line) lines;
     ARRAY(Zone) zones;
     ARRAY(int) order;
-    uint16_t *field;
+    uint8_t *field;
     float *depths;
 } Nest;
 
@@ -127,6 +151,20 @@ static inline bool nest_is_defect(const Nest *nest, int item) {
     return item >= nest->copy_count;
 }
 
+// Where a repeat of its sheet puts a placing.
+static inline Placing nest_image(const Nest *nest, Placing placing, Repeat repeat) {
+    if (repeat.is_turned) {
+        const Body *body = &nest->poses.items[placing.pose];
+        Bounds image = nest->poses.items[body->image].box;
+        double height = nest->stock.items[nest->sheets.items[placing.sheet].stock].height;
+        placing.pose = body->image;
+        placing.at.x = -placing.at.x - (body->box.right + image.left);
+        placing.at.y = height - placing.at.y - (body->box.top + image.bottom);
+    }
+    placing.at.x += repeat.shift;
+    return placing;
+}
+
 static inline int nest_draw(Nest *nest, int count) {
     return (int)((random_next(&nest->random) >> 32) * (uint64_t)count >> 32);
 }
@@ -139,6 +177,9 @@ bool nest_range(const Nest *nest, const Body *body, int sheet, Bounds *range);
 
 // Adds a sheet, at its full length.
 void nest_open(Nest *nest, int stock);
+
+// Sets the length of a sheet, and leaves its pieces and their overlaps as they are.
+void nest_set_length(Nest *nest, int sheet, double length);
 
 // Makes a sheet's pieces loose and removes it.
 void nest_close(Nest *nest, int sheet);
@@ -157,14 +198,21 @@ double nest_overlap(const Nest *nest);
 void nest_resize(Nest *nest, int sheet, double length, double split);
 
 // How far along a sheet its pieces reach, with the margin; with `fixed`, only the fixed ones.
+// On a sheet that repeats, they reach its whole length.
 double nest_extent(const Nest *nest, int sheet, bool fixed);
 
 // place.c: puts an item at the free position where it ends furthest left. False if there is none.
 bool nest_place_leftmost(Nest *nest, int item, int sheet);
 
-// move.c: finds the least weighted overlap for an item, and moves it there. A loose one stays so
-// only if it fits no sheet. `tilt` is how far it may turn, in degrees, if it may take any angle.
-void nest_move(Nest *nest, int item, double tilt);
+typedef struct MoveOptions {
+    double tilt;    // degrees by which it may turn, if it may take any angle
+    double tension; // the cost of an outline that faces empty space, by its length times a cell
+    double sharing; // the share of its weights that a piece passes on to its copies
+} MoveOptions;
+
+// move.c: finds a place of less weighted overlap for an item, and moves it there. A loose one stays
+// so only if it fits no sheet.
+void nest_move(Nest *nest, int item, MoveOptions options);
 
 // What the weight rule is told of a pair of pieces, in the order of its inputs in Lua.
 enum {
@@ -174,10 +222,12 @@ enum {
 };
 
 typedef struct SeparateOptions {
-    int patience; // sweeps without less overlap after which a try ends
-    int tries;    // each starts from the least overlap so far
+    int patience;  // sweeps without less overlap after which a try ends
+    int tries;     // each starts from the least overlap so far
+    int ejections; // how long a chain of pieces that displace each other may become
     int64_t work;
-    double deadline, tilt;
+    double deadline;
+    MoveOptions move;
     const Instruction *weight_rule; // a sound program, for a pair's weight after each sweep
     int weight_rule_length;
 } SeparateOptions;

@@ -106,8 +106,9 @@ static inline void add_zone(Nest *nest, Pair pair, int item, RealPoint offset, R
     int first = nest->lines.count;
     add_lines(nest, depths, lowest, pair.fixed, a, 1, upper);
     add_lines(nest, depths + count, lowest + count, pair.moving, b, -1, upper);
+    double weight = nest->weights[item] * pair.moving->form->bulk * pair.fixed->form->bulk;
     ARRAY_PUSH(nest->zones,
-               (Zone){first, nest->lines.count - first, item, least_of(a.size, b.size)});
+               (Zone){first, nest->lines.count - first, item, least_of(a.size, b.size), weight});
 }
 
 static inline RealPoint centre_of(Bounds box) {
@@ -118,17 +119,54 @@ static inline RealPoint half_of(Bounds box) {
     return (RealPoint){(box.right - box.left) / 2, (box.top - box.bottom) / 2};
 }
 
-static void add_zones(Nest *nest, const Probe *probe, int index) {
-    const Item *item = &nest->items.items[index];
-    Pair pair = {nest_body(nest, item), probe->body, 0, 0, spacing_from(nest, index)};
-    Bounds range = bounds_moved(probe->box, (RealPoint){-item->placing.at.x, -item->placing.at.y});
-    RealPoint offset = centre_of(range), half = half_of(probe->box);
+// Adds an obstacle's zones, for a box of offsets from it.
+static void add_zones(Nest *nest, Pair pair, int obstacle, Bounds offsets) {
+    RealPoint offset = centre_of(offsets), half = half_of(offsets);
     for (pair.b = 0; pair.b < pair.moving->form->part_count; pair.b++) {
-        Bounds swept = bounds_swept(pair.moving->boxes[pair.b], range, pair.spacing);
+        Bounds swept = bounds_swept(pair.moving->boxes[pair.b], offsets, pair.spacing);
         if (!bounds_meet(swept, pair.fixed->cover)) continue;
         for (pair.a = 0; pair.a < pair.fixed->form->part_count; pair.a++) {
             if (bounds_meet(swept, pair.fixed->boxes[pair.a]))
-                add_zone(nest, pair, index, offset, half);
+                add_zone(nest, pair, obstacle, offset, half);
+        }
+    }
+}
+
+static inline Bounds offsets_from(const Probe *probe, RealPoint at) {
+    return bounds_moved(probe->box, (RealPoint){-at.x, -at.y});
+}
+
+static inline bool is_near(Pair pair, Bounds offsets) {
+    return bounds_meet(bounds_swept(pair.moving->cover, offsets, pair.spacing), pair.fixed->cover);
+}
+
+static void add_image_zones(Nest *nest, const Probe *probe, int item) {
+    const NestSheet *sheet = &nest->sheets.items[probe->sheet];
+    for (int i = 0; i < sheet->repeats.count; i++) {
+        Placing image = nest_image(nest, nest->items.items[item].placing, sheet->repeats.items[i]);
+        Pair pair = {&nest->poses.items[image.pose], probe->body, 0, 0, nest->gap};
+        Bounds offsets = offsets_from(probe, image.at);
+        if (is_near(pair, offsets)) add_zones(nest, pair, item, offsets);
+    }
+}
+
+// A piece's own images move with it. A turned one comes closer twice as fast as a fixed piece does,
+// and a shifted one not at all.
+static void add_own_zones(Nest *nest, const Probe *probe) {
+    const NestSheet *sheet = &nest->sheets.items[probe->sheet];
+    Placing at_origin = {.sheet = probe->sheet, .pose = (int)(probe->body - nest->poses.items)};
+    for (int i = 0; i < sheet->repeats.count; i++) {
+        Placing image = nest_image(nest, at_origin, sheet->repeats.items[i]);
+        Pair pair = {&nest->poses.items[image.pose], probe->body, 0, 0, nest->gap};
+        double speed = sheet->repeats.items[i].is_turned ? 2 : 0;
+        Bounds box = probe->box;
+        Bounds offsets = {speed * box.left, speed * box.bottom, speed * box.right, speed * box.top};
+        offsets = bounds_moved(offsets, (RealPoint){-image.at.x, -image.at.y});
+        int line = nest->lines.count;
+        if (is_near(pair, offsets)) add_zones(nest, pair, probe->item, offsets);
+        for (; line < nest->lines.count; line++) {
+            nest->lines.items[line].x *= speed;
+            nest->lines.items[line].y *= speed;
         }
     }
 }
@@ -137,12 +175,18 @@ static void add_zones(Nest *nest, const Probe *probe, int index) {
 static void gather(Nest *nest, const Probe *probe) {
     const NestSheet *sheet = &nest->sheets.items[probe->sheet];
     Bounds swept = bounds_swept(probe->body->cover, probe->box, 0);
+    bool repeats = sheet->repeats.count > 0;
     nest->lines.count = nest->zones.count = 0;
-    nest->work += sheet->members.count / 4 + 16;
+    nest->work += sheet->members.count * (1 + 4 * sheet->repeats.count) / 4 + 16;
     for (const Member *member = sheet->members.items, *end = member + sheet->members.count;
          member < end; member++) {
         if (bounds_meet(swept, member->cover) && member->item != probe->item) {
-            add_zones(nest, probe, member->item);
+            const Item *item = &nest->items.items[member->item];
+            Pair pair = {nest_body(nest, item), probe->body, 0, 0,
+                         spacing_from(nest, member->item)};
+            add_zones(nest, pair, member->item, offsets_from(probe, item->placing.at));
         }
+        if (repeats && member->item != probe->item) add_image_zones(nest, probe, member->item);
     }
+    if (repeats && probe->item != LOOSE) add_own_zones(nest, probe);
 }

@@ -1,9 +1,10 @@
 // The nest's hot loops on the portable path, and the choice of a path.
-#include "nest/descent.h"
+#include "nest/exposure.h"
 #include "nest/field.h"
+#include "nest/zoom.h"
 #include "support/cpu.h"
 
-const Prober PORTABLE_PROBER = {search, overlaps, is_corner, scan_field};
+const Prober PORTABLE_PROBER = {search, zoom, overlaps, is_corner, scan_field, exposure};
 
 const Prober *prober(void) {
 #if CPU_MAY_HAVE_AVX2

@@ -43,11 +43,14 @@ typedef struct Lead {
 
 typedef struct Prober {
     void (*search)(Nest *nest, Probe *probe);
+    void (*zoom)(Nest *nest, Probe *probe); // quicker, but it may miss the best
     // Calls back with each item that a body overlaps at a position, and by how much.
     void (*overlaps)(Nest *nest, const Probe *probe, void (*each)(void *, int, double), void *data);
     bool (*is_corner)(Nest *nest, Probe probe, RealPoint at);
     // Writes up to `most` promising positions, apart from each other, and returns how many.
     int (*scan)(Nest *nest, Scan scan, Lead *leads, int most);
+    // The length of a piece's outline that would face empty space.
+    double (*exposure)(Nest *nest, int item, Placing placing);
 } Prober;
 
 // The one for the code path in use.

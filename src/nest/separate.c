@@ -21,6 +21,26 @@ static bool is_over(const Nest *nest, SeparateOptions options) {
            clock_seconds() > options.deadline;
 }
 
+// A bit for each of its first links, if that one overlaps.
+static uint64_t overlapping(const Item *item) {
+    uint64_t bits = 0;
+    for (int i = 0; i < item->links.count && i < 64; i++)
+        bits |= (uint64_t)(item->links.items[i].overlap > 0) << i;
+    return bits;
+}
+
+// Moves an item; and then those that it has come to overlap, while the room that it left is free.
+// NOLINTNEXTLINE(misc-no-recursion): at most `ejections` calls deep
+static void eject(Nest *nest, int index, MoveOptions options, int ejections) {
+    const Item *item = &nest->items.items[index];
+    if (item->is_fixed || !overlaps(item)) return;
+    uint64_t before = overlapping(item);
+    nest_move(nest, index, options);
+    if (ejections == 0) return;
+    for (uint64_t bits = overlapping(item) & ~before; bits; bits &= bits - 1)
+        eject(nest, item->links.items[__builtin_ctzll(bits)].other, options, ejections - 1);
+}
+
 static void sweep(Nest *nest, SeparateOptions options) {
     int *order = nest->order.items, count = 0;
     for (int i = 0; i < nest->copy_count; i++) {
@@ -30,9 +50,8 @@ static void sweep(Nest *nest, SeparateOptions options) {
         order[place] = i;
     }
     nest->work += nest->copy_count;
-    for (int i = 0; i < count && (i % 16 != 15 || !is_over(nest, options)); i++) {
-        if (overlaps(&nest->items.items[order[i]])) nest_move(nest, order[i], options.tilt);
-    }
+    for (int i = 0; i < count && (i % 8 != 7 || !is_over(nest, options)); i++)
+        eject(nest, order[i], options.move, options.ejections);
 }
 
 // Lists every link as a row of nest->pairs. False when memory runs out.
@@ -113,6 +132,7 @@ bool nest_separate(Nest *nest, SeparateOptions options) {
     nest->failed |= !best;
     if (!best) return false;
     options.work += nest->work;
+    for (int i = 0; i < nest->copy_count; i++) nest->items.items[i].afar = 0;
     forget_weights(nest);
     record(nest, best);
     double least = nest_overlap(nest);

@@ -31,7 +31,10 @@
 ---@field last_sheet fun(self): offcut.NestSheet?
 ---@field force fun(self, piece?: any): boolean
 ---@field separate fun(self, options?: table): boolean, boolean
----@field disturb fun(self)
+---@field disturb fun(self, pairs?: integer)
+---@field cell fun(self, pieces: integer): offcut.Nest?, number?
+---@field half fun(self): offcut.Nest?, number?
+---@field unfold fun(self, ends?: number): offcut.Nest
 ---@field save fun(self): string
 ---@field load fun(self, snapshot: string)
 ---@field seed fun(self, seed: integer)
@@ -109,14 +112,35 @@ return {
     "Puts a loose copy, or all loose pieces, where they overlap least. False if one fits no sheet.",
   },
   {
-    "nest:separate([{patience=, tries=, seconds=, work=, tilt=, weight=}])",
+    "nest:separate([{patience=, tries=, seconds=, work=, tilt=, weight=, ...}])",
     "Moves pieces apart until `tries` (2) runs of `patience` (50) sweeps gain nothing. A piece "
-      .. "that may take any angle turns by up to `tilt` degrees at a time (0). After each "
+      .. "that may take any angle turns by up to `tilt` degrees at a time (0). A place far "
+      .. "away costs `tension` (2.5) for the outline that would face empty space. Copies share "
+      .. "`sharing` (0.4) of their weights, and a piece that is displaced moves at once, up to "
+      .. "`ejections` (2) in a row. After each "
       .. "sweep, the formula `weight` gives each pair its new weight, from its `weight`, its "
       .. "`overlap` as a share of the worst, and the `idle` share of patience. Returns whether no "
       .. "overlap is left, and whether it ended before a limit.",
   },
-  { "nest:disturb()", "Exchanges two large pieces." },
+  { "nest:disturb([pairs])", "Exchanges that many pairs (1) of large pieces." },
+  {
+    "nest:cell(pieces)",
+    "A cell: a nest of about that many pieces, in the job's proportions, on one sheet that repeats "
+      .. "along its length, each time after half a turn if the pieces allow. It is as high as this "
+      .. "nest's first sheet. Also returns the share of the area that its repeats leave over. Nil "
+      .. "if there are pins or defects, or too few pieces.",
+  },
+  {
+    "nest:half()",
+    "A cell of half a strip, whose other half is the same after half a turn; and the share of the "
+      .. "area that has no twin. Nil as for `cell`, or if a piece may not turn so.",
+  },
+  {
+    "nest:unfold([ends])",
+    "Repeats a cell without overlap as a nest of the whole strip, or of one sheet, and adds what "
+      .. "else fits. Beyond `ends` (1) pieces' widths from either end the pattern is pinned, and a "
+      .. "long one is cut short; `keep` takes it whole and without those pins.",
+  },
   {
     "nest:save()",
     "A snapshot, as a string. It is for this nest and its workers, not for a file.",

@@ -4,11 +4,13 @@ local core = require "offcut.base.core"
 local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local filling = require "offcut.problems.nesting.filling"
+local lazy = require "offcut.base.lazy"
 local lists = require "offcut.base.lists"
 local offers = require "offcut.problems.polygons.offers"
 local plans = require "offcut.problems.polygons.plans"
 local poses = require "offcut.problems.polygons.poses"
 local prepare = require "offcut.problems.nesting.prepare"
+local sources = require "offcut.problems.nesting.sources"
 local state_methods = require "offcut.problems.state_methods"
 local stock = require "offcut.problems.polygons.stock"
 local tightening = require "offcut.problems.nesting.tightening"
@@ -24,24 +26,13 @@ local OPTIONS = {
   { name = "for_one_sheet", type = "boolean" },
 }
 
----@type table<offcut.Nest, table> its job, settled sheets, stock left, options and kernel's plan
-local sources = setmetatable({}, { __mode = "k" })
-
----@param nest any
----@param caller string
----@return table
-function nests.source(nest, caller)
-  fields.argument(sources[nest], caller, 1, "nest", nest)
-  return sources[nest]
-end
-
 ---The placement that puts a piece's box at a spot, in a pose that the nest knows.
 ---@param nest offcut.Nest
 ---@param piece integer
 ---@param spot table
 ---@return offcut.Placement? placement nil if the piece may not be turned so
 function nests.placement(nest, piece, spot)
-  local job, known = sources[nest].job, sources[nest].kernel.kinds[piece].poses
+  local job, known = sources.find(nest).job, sources.find(nest).kernel.kinds[piece].poses
   local turn = known[1]
   if spot.rotation or spot.mirror then
     turn = { rotation = spot.rotation or 0, mirror = spot.mirror or false }
@@ -55,7 +46,7 @@ end
 ---@param placement offcut.Placement
 ---@return offcut.Placement placement the same, or its like in a pose that the nest knows
 function nests.known_placement(nest, placement)
-  local spot = boxes.spot(sources[nest].job, placement, 1, 1)
+  local spot = boxes.spot(sources.find(nest).job, placement, 1, 1)
   local known = nests.placement(nest, placement.piece, spot)
   if not known then return placement end
   if known.rotation == placement.rotation and known.mirror == spot.mirror then return placement end
@@ -115,10 +106,14 @@ function nests.new(job, plan, given)
   local copies, left = plans.left(job, plan.settled)
   local length = 0
   if plan.sheets[1] then length = plan.sheets[1].extent end
-  local kernel = prepare(job, options, copies, length)
-  local nest = core.nest(kernel, options.megabytes, options.seed)
-  sources[nest] =
-    { job = job, settled = plan.settled, kernel = kernel, left = left, options = options }
+  local nest = sources.new_nest {
+    job = job,
+    settled = plan.settled,
+    copies = copies,
+    left = left,
+    options = options,
+    kernel = prepare(job, options, copies, length),
+  }
   start_from(nest, plan.sheets)
   return nest
 end
@@ -127,15 +122,18 @@ end
 ---@param job offcut.Job
 ---@return offcut.PolygonPlan? plan nil while pieces overlap, or it has more sheets than there are
 function nests.plan(nest, job)
-  local source = sources[nest]
+  local source = sources.find(nest)
   fields.argument(source and source.job == job, "keep", 1, "nest of this state", nest)
+  if source.cell then errors.misuse "a cell is no layout until it is unfolded" end
   local plan = { settled = source.settled, sheets = {}, reasons = {} }
   local left = lists.extend({}, source.left)
   for _, sheet in ipairs(nest:sheets()) do
     if sheet.pieces > 0 then
       left[sheet.stock] = left[sheet.stock] - 1
-      plan.sheets[#plan.sheets + 1] =
+      local planned =
         { stock = sheet.stock, extent = sheet.extent, placements = nest:placed(sheet.number) }
+      if source.finish and sheet.pinned > 0 then planned = source.finish(planned) end
+      plan.sheets[#plan.sheets + 1] = planned
     end
   end
   if job.problem == "sheets" and stock.has_obstacles(job) then
@@ -148,7 +146,7 @@ function nests.plan(nest, job)
 end
 
 offers.register(core.nest_metatable, function(nest)
-  local job = nests.source(nest, "keep").job
+  local job = sources.of(nest, "keep").job
   return job, nests.plan(nest, job)
 end)
 
@@ -156,6 +154,10 @@ local methods = core.nest_metatable.__index
 for name, method in pairs(lists.merged(filling, tightening)) do
   methods[name] = method
 end
+
+methods.cell = lazy.call("offcut.problems.nesting.cells", "cell")
+methods.half = lazy.call("offcut.problems.nesting.cells", "half")
+methods.unfold = lazy.call "offcut.problems.nesting.unfolding"
 
 ---@class offcut.NestStock
 ---@field number integer
@@ -168,7 +170,7 @@ end
 ---@param nest offcut.Nest
 ---@return offcut.NestStock[]
 function methods.stock(nest)
-  local source = nests.source(nest, "stock")
+  local source = sources.of(nest, "stock")
   local all = lists.map(source.kernel.stock, function(sheet, number)
     return {
       number = number,
@@ -188,7 +190,7 @@ end
 ---@param nest offcut.Nest
 ---@return boolean
 function methods.is_simplified(nest)
-  return nests.source(nest, "is_simplified").kernel.is_simplified
+  return sources.of(nest, "is_simplified").kernel.is_simplified
 end
 
 local SEPARATE = {
@@ -197,6 +199,9 @@ local SEPARATE = {
   { name = "work", type = "number", min = 0 },
   { name = "seconds", type = "number" },
   { name = "tilt", type = "number", min = 0, max = 180, default = 0 },
+  { name = "tension", type = "number", min = 0, max = 1000, default = 2.5 },
+  { name = "sharing", type = "number", min = 0, max = 1, default = 0.4 },
+  { name = "ejections", type = "integer", min = 0, max = 4, default = 2 },
   { name = "weight" },
 }
 
@@ -215,7 +220,7 @@ end
 ---@param nest offcut.Nest
 ---@return offcut.RemainingPolygon[]
 function methods.pieces(nest)
-  local source, pieces = nests.source(nest, "pieces"), {}
+  local source, pieces = sources.of(nest, "pieces"), {}
   for _, piece in ipairs(nest:loose()) do
     if source.kernel.kinds[piece.number].poses[1] then
       pieces[#pieces + 1] = boxes.add_shape(piece, source.job)
@@ -227,9 +232,7 @@ end
 ---@param nest offcut.Nest
 ---@return offcut.Nest
 function methods.copy(nest)
-  local source = nests.source(nest, "copy")
-  local copy = core.nest(source.kernel, source.options.megabytes, source.options.seed)
-  sources[copy] = source
+  local copy = sources.new_nest(sources.of(nest, "copy"))
   copy:load(nest:save())
   return copy
 end
@@ -237,14 +240,20 @@ end
 ---@param nest offcut.Nest
 ---@param copy offcut.Nest
 function methods.restore(nest, copy)
-  fields.argument(nests.source(nest, "restore") == sources[copy], "restore", 1, "copy of it", copy)
+  fields.argument(
+    sources.of(nest, "restore") == sources.find(copy),
+    "restore",
+    1,
+    "copy of it",
+    copy
+  )
   nest:load(copy:save())
 end
 
 ---@param nest offcut.Nest
 ---@return table layout not yet checked
 local function layout_of(nest)
-  local job = nests.source(nest, "layout").job
+  local job = sources.of(nest, "layout").job
   local plan = nests.plan(nest, job)
   if not plan then
     errors.misuse "a nest has no layout while its pieces overlap or it lacks stock"

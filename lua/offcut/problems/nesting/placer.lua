@@ -5,6 +5,7 @@ local core = require "offcut.base.core"
 local lists = require "offcut.base.lists"
 local nests = require "offcut.problems.nesting.nest"
 local placing = require "offcut.problems.placing"
+local sources = require "offcut.problems.nesting.sources"
 
 local FARTHEST = 1e17 -- that the kernel takes
 
@@ -15,7 +16,7 @@ local remove = methods.remove
 local placer = {}
 
 function placer.kinds(nest)
-  return #nests.source(nest, "place").job.pieces
+  return #sources.of(nest, "place").job.pieces
 end
 
 function placer.sheets(nest)
@@ -53,7 +54,7 @@ end
 ---@param number integer
 ---@return number limit what a piece must end before
 local function open_end(nest, number)
-  local source = nests.source(nest, "spots")
+  local source = sources.of(nest, "spots")
   if source.job.problem ~= "strip" then return math.huge end
   local whole = source.kernel.stock[1].width
   if nest:sheets()[number].length < whole then return math.huge end
@@ -61,7 +62,7 @@ local function open_end(nest, number)
 end
 
 function placer.spots(nest, piece, number)
-  local job, spots = nests.source(nest, "spots").job, {}
+  local job, spots = sources.of(nest, "spots").job, {}
   if not is_loose(nest, piece) then return spots end
   on_sheet(nest, number, function(stock)
     local limit = open_end(nest, number)
@@ -76,7 +77,7 @@ end
 ---@return offcut.PieceSpot|false spot
 ---@return offcut.Placement? placement
 function placer.place(nest, piece, wanted)
-  local job, placement = nests.source(nest, "place").job, nests.placement(nest, piece, wanted)
+  local job, placement = sources.of(nest, "place").job, nests.placement(nest, piece, wanted)
   local spot = false
   if not placement then return false end
   if math.abs(placement.x + 0.0) + math.abs(placement.y + 0.0) > FARTHEST then return false end
@@ -91,7 +92,7 @@ function placer.place(nest, piece, wanted)
 end
 
 function placer.placed(nest)
-  local job, spots = nests.source(nest, "placed").job, {}
+  local job, spots = sources.of(nest, "placed").job, {}
   for _, sheet in ipairs(nest:sheets()) do
     for _, placement in ipairs(nest:placed(sheet.number)) do
       spots[#spots + 1] = boxes.spot(job, placement, sheet.number, sheet.stock)

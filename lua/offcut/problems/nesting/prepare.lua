@@ -99,6 +99,7 @@ end
 return function(job, options, copies, length)
   local shapes = shapes_of(job, options)
   local plan = { margin = job.margin, is_simplified = shapes.is_simplified or false, stock = {} }
+  plan.repetition = 0
   local side, largest = length, 0
   for number, sheet in ipairs(job.stock) do
     local width, likely_width = sheet.width, sheet.width

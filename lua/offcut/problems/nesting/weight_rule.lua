@@ -6,7 +6,7 @@ local evaluator = require "offcut.language.formulas.evaluator"
 local lists = require "offcut.base.lists"
 
 local INPUTS = { "weight", "overlap", "idle" } -- in the order of src/nest/nest.h
-local USUAL = "weight * when(overlap, 1.2 + 0.8 * overlap, 0.95)"
+local USUAL = "weight * when(overlap, 1.2 + 0.8 * overlap, 0.92)"
 
 local declared ---@type offcut.Choices?
 

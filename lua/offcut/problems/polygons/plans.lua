@@ -57,9 +57,9 @@ function plans.left(job, sheets)
 end
 
 ---@param job offcut.Job
----@return {pieces: integer, kinds: integer}
+---@return {pieces: integer, kinds: integer, area: number}
 function plans.totals(job)
-  local totals = { pieces = 0, kinds = 0 }
+  local totals = { pieces = 0, kinds = 0, area = pieces.area(job) }
   for _, piece in ipairs(job.pieces) do
     totals.pieces = totals.pieces + piece.quantity
     if piece.quantity > 0 then totals.kinds = totals.kinds + 1 end

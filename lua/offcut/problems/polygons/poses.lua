@@ -160,24 +160,39 @@ function poses.exist(job, piece)
   return poses.of(job, piece)[1] ~= nil
 end
 
+---@param piece offcut.PolygonPiece
+---@param turn offcut.Turn
+---@return boolean
+function poses.allows(piece, turn)
+  if turn.mirror and not piece.mirror then return false end
+  return piece.rotations == "any" or lists.find(piece.rotations, turn.rotation % 360) ~= nil
+end
+
+---@param piece offcut.PolygonPiece
+---@param known offcut.Turn[]
+---@param turn offcut.Turn
+---@return integer? index of the pose that gives the same shape
+function poses.find_shape(piece, known, turn)
+  local key = key_of(piece, turn)
+  for index, pose in ipairs(known) do
+    if key_of(piece, pose) == key then return index end
+  end
+  return nil
+end
+
 ---The pose that gives the same shape as a turn: `of` lists only one of those for each shape.
 ---@param piece offcut.PolygonPiece
 ---@param known offcut.Turn[]
 ---@param turn offcut.Turn
 ---@return offcut.Turn? pose nil if the piece may not take that turn
 function poses.equivalent(piece, known, turn)
-  if turn.mirror and not piece.mirror then return nil end
-  if piece.rotations ~= "any" and not lists.find(piece.rotations, turn.rotation % 360) then
-    return nil
-  end
+  if not poses.allows(piece, turn) then return nil end
   for _, pose in ipairs(known) do
     local is_same = piece.rotations == "any" or pose.rotation == turn.rotation % 360
     if is_same and pose.mirror == turn.mirror then return turn end
   end
-  local key = key_of(piece, turn)
-  for _, pose in ipairs(known) do
-    if key_of(piece, pose) == key then return pose end
-  end
+  local same = poses.find_shape(piece, known, turn)
+  if same then return known[same] end
   if piece.rotations ~= "any" then return nil end
   for _, pose in ipairs(known) do -- its mirror image is itself, turned
     local unturned = { rotation = 0, mirror = turn.mirror }

@@ -38,7 +38,7 @@
 ---@field skyline fun(self): offcut.Skyline
 ---@field rectangles fun(self): offcut.Rectangles?
 ---@field sketch fun(self, options?: table): offcut.Offer
----@field totals fun(self): {pieces: integer, kinds: integer}
+---@field totals fun(self): {pieces: integer, kinds: integer, area: number}
 ---@field keep fun(self, offered: offcut.Offer|offcut.Nest|offcut.Skyline|offcut.Sheets): boolean
 ---@field repeats fun(self, nest: offcut.Nest): integer
 ---@field settle fun(self, nest: offcut.Nest, most?: integer): integer
@@ -115,7 +115,7 @@ return {
       .. "typical piece, largest first. `choice` (1) kinds compete for each place, and `disorder` "
       .. "(0) is the share of each one's area that is left to chance in their order.",
   },
-  { "sheets:totals()", "The numbers of its job's `pieces` and of their `kinds`." },
+  { "sheets:totals()", "The numbers of its job's `pieces` and `kinds`, and their `area`." },
   {
     "sheets:keep(offered)",
     "Is offered a nest, a skyline, a sketch or a copy. "

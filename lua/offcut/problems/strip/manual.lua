@@ -28,7 +28,7 @@
 ---@field skyline fun(self): offcut.Skyline
 ---@field rectangles fun(self): offcut.Rectangles?
 ---@field sketch fun(self, options?: table): offcut.Offer
----@field totals fun(self): {pieces: integer, kinds: integer}
+---@field totals fun(self): {pieces: integer, kinds: integer, area: number}
 ---@field keep fun(self, offered: offcut.Offer|offcut.Raster|offcut.Nest|offcut.Skyline): boolean
 ---@field copy fun(self): offcut.Strip
 ---@field restore fun(self, copy: offcut.Strip)
@@ -64,7 +64,7 @@ return {
       .. "typical piece, largest first. `choice` (1) kinds compete for each place, and `disorder` "
       .. "(0) is the share of each one's area that is left to chance in their order.",
   },
-  { "strip:totals()", "The numbers of its job's `pieces` and of their `kinds`." },
+  { "strip:totals()", "The numbers of its job's `pieces` and `kinds`, and their `area`." },
   {
     "strip:keep(offered)",
     "Is offered a raster, a nest, a skyline, a sketch or a copy. "

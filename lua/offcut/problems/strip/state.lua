@@ -112,7 +112,7 @@ function state.methods.rectangles(strip)
 end
 
 ---@param strip offcut.Strip
----@return {pieces: integer, kinds: integer}
+---@return {pieces: integer, kinds: integer, area: number}
 function state.methods.totals(strip)
   return plans.totals(inner(strip, "totals").job)
 end
