@@ -26,7 +26,7 @@ local CHOICES = {
     meaning = "what each sheet adds to round_work" },
   heat = offcut.choice { from = 0.001, to = 1, default = 0.025, log = true,
     meaning = "how readily it accepts a worse plan" },
-  pressure = offcut.choice { from = 0, to = 1, default = 0.002, meaning = "on pieces left loose" },
+  pressure = offcut.choice { from = 0, to = 1, default = 0.001, meaning = "on pieces left loose" },
   worth = offcut.choice { formula = { "used", "offcut" }, default = "used",
     meaning = "a sheet's worth, from shares of its area; the least for its cost is given up" },
   offcut_share = offcut.choice { from = 0, to = 0.5, default = 0.15,

@@ -7,10 +7,12 @@
 #include "panels/weights.h"
 #include "support/stop.h"
 
-enum { MOST_RUINED = 8, MOST_TOUCHED = 32, MOST_OFFERED = 48, MOST_SORTED = 48 };
+enum { MOST_RUINED = 10, MOST_TOUCHED = 32, MOST_OFFERED = 48, MOST_SORTED = 48 };
 
-static const double BLINK = 0.01;     // the chance of overlooking a better gap
-static const double UNEVENNESS = 0.2; // its weight beside loose area
+static const double BLINK = 0.01;      // the chance of overlooking a better gap
+static const double UNEVENNESS = 0.2;  // its weight beside loose area
+static const double SAME_PANEL = 0.25; // the chance of ruining more of the last panel
+static const double ROOMINESS = 0.02;  // the share of a panel's free area that counts as misfit
 
 typedef struct Repacker {
     Packing *packing;
@@ -94,7 +96,8 @@ static void ruin(Repacker *repacker) {
     Packing *packing = repacker->packing;
     for (int nodes = 1 + draw(repacker, MOST_RUINED); nodes > 0 && packing->panels.count > 0;
          nodes--) {
-        int index = draw_panel(repacker);
+        bool stays = repacker->touched_count > 0 && chance(repacker) < SAME_PANEL;
+        int index = stays ? repacker->touched[repacker->touched_count - 1] : draw_panel(repacker);
         Panel *panel = packing->panels.items[index].used > 0 ? touch(repacker, index) : NULL;
         if (!panel) continue;
         int node = draw(repacker, panel->pattern.count);
@@ -139,12 +142,14 @@ static void try_panel(Repacker *repacker, int index, int32_t piece, Fit *best) {
     if (!panel->has_gaps) repacker->failed |= !panel_find_gaps(panel, &packing->rules);
     repacker->work += panel->gaps.count;
     if (!size_fits(size, panel->widest_gaps)) return;
+    // Among several sizes of stock, this would only favour the small ones.
+    double roominess = packing->stock_count == 1 ? ROOMINESS * (double)free_area(panel) : 0;
     for (int i = 0; !repacker->failed && i < panel->gaps.count; i++) {
         Gap gap = panel->gaps.items[i];
         if (!size_fits(size, gap.size)) continue;
         if (gap.is_exact && size_across(size, gap.axis) != size_across(gap.size, gap.axis))
             continue;
-        double misfit = misfit_of(size, gap.size);
+        double misfit = misfit_of(size, gap.size) + roominess;
         if (misfit < best->misfit && chance(repacker) > BLINK)
             *best = (Fit){index, piece, gap, misfit};
     }

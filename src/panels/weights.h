@@ -53,7 +53,7 @@ static inline void weights_press(Weights *weights, const LooseList *loose, doubl
 
 // To be called at each step.
 static inline void weights_decay(Weights *weights) {
-    const double decay = 0.05;
+    const double decay = 0.1;
     const int steps_between = 256;
     if (++weights->steps % steps_between != 0) return;
     for (int i = 0; i < weights->kinds; i++)
