@@ -26,7 +26,7 @@ describe("Choices", function()
       end
       contains(
         out,
-        "patience = 50\n    sweeps without less overlap that end a try; a whole number from 5 to 500\n"
+        "patience = 150\n    sweeps without less overlap that end a try; a whole number from 5 to 500\n"
       )
       contains(
         out,
