@@ -56,6 +56,8 @@ $(BUILD)/offcut_core.so: $(CORE)
 	@$(CC) $(CODE) $(CFLAGS) $(LDFLAGS) -shared -o $@ $^ -lgeos_c -ldl -lm
 
 $(BUILD)/objects/%_avx2.o: CODE += -mavx2
+# Its short inner loops gain a sixth from being unrolled.
+$(BUILD)/objects/nest/%.o: CFLAGS += -O3
 $(BUILD)/objects/%.o: src/%.c Makefile
 	@mkdir -p $(@D)
 	@echo "cc $<"

@@ -115,7 +115,7 @@ return {
     "nest:separate([{patience=, tries=, seconds=, work=, tilt=, weight=, ...}])",
     "Moves pieces apart until `tries` (2) runs of `patience` (50) sweeps gain nothing. A piece "
       .. "that may take any angle turns by up to `tilt` degrees at a time (0). A place far "
-      .. "away costs `tension` (2.5) for the outline that would face empty space. Copies share "
+      .. "away costs `tension` (3) for the outline that would face empty space. Copies share "
       .. "`sharing` (0.4) of their weights, and a piece that is displaced moves at once, up to "
       .. "`ejections` (2) in a row. After each "
       .. "sweep, the formula `weight` gives each pair its new weight, from its `weight`, its "

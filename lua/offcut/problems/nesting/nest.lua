@@ -199,7 +199,7 @@ local SEPARATE = {
   { name = "work", type = "number", min = 0 },
   { name = "seconds", type = "number" },
   { name = "tilt", type = "number", min = 0, max = 180, default = 0 },
-  { name = "tension", type = "number", min = 0, max = 1000, default = 2.5 },
+  { name = "tension", type = "number", min = 0, max = 1000, default = 3 },
   { name = "sharing", type = "number", min = 0, max = 1, default = 0.4 },
   { name = "ejections", type = "integer", min = 0, max = 4, default = 2 },
   { name = "weight" },
