@@ -16,7 +16,7 @@ local function run_all(job)
   local prepared = sheets.prepare(job)
   return lists.map(ACTIONS, function(action)
     local state <close> = prepared:start()
-    sheets.heuristics[action](state)
+    offcut.heuristic(action).run(state)
     local layout = sheets.layout(state)
     local is_valid = not layout.unplaced[1] and not sheets.find_fault(layout, job)
     return { sheets = state:count(), work = state:work(), invalid = is_valid and 0 or 1 }

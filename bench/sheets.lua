@@ -22,7 +22,7 @@ local function jigsaws()
   end)
   return lists.extend(
     {
-      { "terashima1, 2 s: optima, of 510", optimal, at_least = 255 },
+      { "terashima1, 2 s: optima, of 510", optimal, at_least = 507 },
       { "  more sheets than the best action", worse, at_most = 0 },
       { "  sheets in all", total },
     },
