@@ -117,7 +117,7 @@ local function race(entrants, goal, until_share, run)
   end
   for index, entrant in ipairs(entrants) do
     lines[index] = { entrant = index, best = entrant.nest:save(), worth = goal.worth(entrant.nest) }
-    lines[index].step = entrant.step or run.choices.first_step
+    lines[index].step = run.choices.first_step
   end
   local pool <close> = effort:pool(function(line)
     return run_line(entrants[line.entrant].nest, line, goal, run.choices)
@@ -186,7 +186,9 @@ function SOLVE.strip(strip, run)
     strip:keep(race({ { nest = ends } }, SHORTEN, choices.share, run))
     return true
   end
-  local half <close>, odd = nest:half()
+  run.options.megabytes = MEGABYTES // run.effort.workers + 1 -- for one nest, not for many cells
+  local whole <close> = strip:nest(run.options)
+  local half <close>, odd = whole:half()
   local most_odd = pieces >= choices.odd_pieces and choices.most_odd or 0
   if not half or odd > most_odd or pieces <= choices.few_pieces then return false end
   local halves = {}

@@ -8,6 +8,7 @@ local fields = require "offcut.base.fields"
 local lists = require "offcut.base.lists"
 local sources = require "offcut.problems.nesting.sources"
 
+local ROUNDING = 1e-12
 local SEAMS, SEAM_WORK = { 0, 0.004, 0.01, 0.02, 0.05 }, 3e7 -- shares of the length; for each
 
 ---An endless row of boxes, in the order of their centres.
@@ -60,7 +61,7 @@ local function area_cut(frieze, wall, side)
   local area = 0
   for _, spot in ipairs(frieze.spots) do
     local inside = (centre_of(spot) - wall) * side + spot.width / 2
-    for reach = (inside + 1e-9 * spot.width) % frieze.period, spot.width, frieze.period do
+    for reach = (inside + ROUNDING * frieze.period) % frieze.period, spot.width, frieze.period do
       area = area + reach * spot.height
     end
   end
@@ -133,7 +134,7 @@ local function row_of(frieze, copies, job, width)
   for index = 1, math.maxinteger do
     local spot = spot_at(frieze, index)
     if left[spot.piece] == 0 or centre_of(spot) > width then break end
-    local is_clear = spot.x >= job.margin - 1e-12 * frieze.period
+    local is_clear = spot.x >= job.margin - ROUNDING * frieze.period
     if is_clear and spot.x + spot.width <= width - job.margin then
       spot.index, left[spot.piece] = index, left[spot.piece] - 1
       table.insert(row, spot)
