@@ -1,5 +1,6 @@
 local bed_of = require "offcut.formats.machine.bed"
 local curves = require "offcut.geometry.curves"
+local drawn = require "spec.support.drawn_layouts"
 local layout_files = require "offcut.model.layout_files"
 local lists = require "offcut.base.lists"
 local machine = require "offcut.formats.machine"
@@ -7,33 +8,8 @@ local offcut = require "offcut"
 local support = require "spec.support"
 local tour = require "offcut.formats.machine.tour"
 
-local function square(x, y, side)
-  return { { x, y }, { x + side, y }, { x + side, y + side }, { x, y + side } }
-end
-
--- A path is known by its layer.
-local function closed(layer, ring, more)
-  local path = curves.paths_of({ outline = ring, holes = {} })[1]
-  return lists.merged(path, { layer = layer }, more or {})
-end
-
-local function line(layer, x, y, to_x, to_y, more)
-  local segments = { { points = { { x, y }, { to_x, to_y } } } }
-  return lists.merged({ layer = layer, closed = false, segments = segments }, more or {})
-end
-
-local function piece(name, ring, drawing, holes)
-  return { name = name, quantity = 1, outline = ring, holes = holes or {}, drawing = drawing }
-end
-
--- Each place is a piece's number, x and y.
-local function layout_of(pieces, places)
-  local placements = lists.map(places or { { 1, 0, 0 } }, function(place)
-    return { piece = place[1], x = place[2], y = place[3], rotation = 0, mirror = false }
-  end)
-  local sheet = { width = 500, height = 400, placements = placements }
-  return { problem = "sheets", value = 1, unit = "mm", pieces = pieces, sheets = { sheet } }
-end
+local closed, layout_of, line = drawn.closed, drawn.layout_of, drawn.line
+local piece, square = drawn.piece, drawn.square
 
 local function order_of(bed)
   local words = lists.map(bed.items, function(item)
