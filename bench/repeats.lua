@@ -1,7 +1,6 @@
 -- Large quantities of a few polygons: the default solver with and without a repeated pattern.
 local lists = require "offcut.base.lists"
 local offcut = require "offcut"
-local parts = require "bench.parts"
 
 local SECONDS, SEEDS = 3, { 101, 102 } -- the solver was tuned on seeds up to 10
 local WITHOUT = { repeat_share = 0, long_share = 0 }
@@ -13,7 +12,8 @@ local WITHOUT = { repeat_share = 0, long_share = 0 }
 ---@param problem "strip"|"sheets"
 ---@return offcut.Job
 local function job_of(style, seed, copies, problem)
-  local source, kinds = parts(style, seed), 1 + seed % 2
+  local source = offcut.generate { problem = "strip", style = style, seed = seed }
+  local kinds = 1 + seed % 2
   local pieces = lists.map(lists.first(source.pieces, kinds), function(piece, number)
     local quantity = (copies * 2 * number) // (kinds * (kinds + 1))
     return { outline = piece.outline, rotations = piece.rotations, quantity = quantity }

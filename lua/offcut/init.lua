@@ -24,6 +24,7 @@ local vocabulary = require "offcut.language.vocabulary"
 local decode, help = lazy.call("offcut.decode", "as"), lazy.call "offcut.help"
 
 local find_false_claim = lazy.call "offcut.problems.check_claims"
+local generate_in_style = lazy.call "offcut.problems.styles"
 
 local offcut = {
   version = require "offcut.base.version",
@@ -60,7 +61,9 @@ end
 function offcut.generate(options)
   local problem = type(options) == "table" and options.problem
   fields.argument(type(problem) == "string", "generate", 1, "table with a 'problem'", options)
-  return Job.new(problems.get(problem).generate(options))
+  local generate = problems.get(problem).generate
+  if options.style ~= nil then generate = generate_in_style end
+  return Job.new(generate(options))
 end
 
 ---The folder of the file that called a public function. A tail call leaves no trace of that file,

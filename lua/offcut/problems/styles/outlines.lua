@@ -1,7 +1,7 @@
--- Generated strips of four styles, on which the nesting solver is tuned.
-local offcut = require "offcut"
+-- Random outlines of the parts that people nest. Each is about as long as it is asked to be.
+local outlines = {}
 
----@alias bench.Draw fun(low: number, high: number): number
+---@alias offcut.Draw fun(low: number, high: number): number
 
 ---@param points offcut.Point[] gains those of a quadratic curve from its last one
 ---@param control offcut.Point
@@ -18,10 +18,10 @@ local function curve(points, control, to, steps)
   end
 end
 
----@param draw bench.Draw
+---@param draw offcut.Draw
 ---@param length number
 ---@return offcut.Point[] outline of a bodice, a sleeve, a leg or a band
-local function garment(draw, length)
+function outlines.garment(draw, length)
   local width, style = length * draw(0.4, 0.75), draw(0, 4) // 1
   local points = { { 0, 0 } }
   if style == 0 then
@@ -60,10 +60,10 @@ local SIGNS = {
   "00 30 32 23 21 01",
 }
 
----@param draw bench.Draw
+---@param draw offcut.Draw
 ---@param length number
 ---@return offcut.Point[]
-local function sign(draw, length)
+function outlines.sign(draw, length)
   local lines, points = { { [0] = 0 }, { [0] = 0 } }, {}
   for _, own in ipairs(lines) do
     for line = 1, 3 do
@@ -76,10 +76,10 @@ local function sign(draw, length)
   return points
 end
 
----@param draw bench.Draw
+---@param draw offcut.Draw
 ---@param length number
 ---@return offcut.Point[] outline with three to five horns and hollow sides
-local function horned(draw, length)
+function outlines.horned(draw, length)
   local count, squash, tips = draw(3, 6) // 1, draw(0.5, 0.9), {}
   for horn = 1, count do
     local angle, radius = 2 * math.pi * (horn + draw(-0.2, 0.2)) / count, length * draw(0.45, 0.7)
@@ -100,10 +100,10 @@ local function horned(draw, length)
   return points
 end
 
----@param draw bench.Draw
+---@param draw offcut.Draw
 ---@param length number
 ---@return offcut.Point[] outline of an arch, a sector of a ring, or a thin sign
-local function machined(draw, length)
+function outlines.machined(draw, length)
   local style, points = draw(0, 4) // 1, {}
   if style >= 2 then
     local thickness, height = draw(0.1, 0.2) * length, draw(0.4, 0.9) * length
@@ -130,30 +130,30 @@ local function machined(draw, length)
   return points
 end
 
-local HALF, QUARTER = { 0, 180 }, { 0, 90, 180, 270 }
-local STYLES = {
-  garments = { outline = garment, kinds = { 7, 12 }, copies = { 2, 7 }, smallest = 25 },
-  signs = { outline = sign, kinds = { 4, 10 }, copies = { 3, 9 }, smallest = 60 },
-  horns = { outline = horned, kinds = { 6, 10 }, copies = { 2, 7 }, smallest = 40 },
-  machined = { outline = machined, kinds = { 3, 6 }, copies = { 10, 24 }, smallest = 70 },
-}
-
----@param name "garments"|"signs"|"horns"|"machined"
----@param seed integer
----@return offcut.Job
-return function(name, seed)
-  local style, random, pieces = STYLES[name], offcut.random(seed), {}
-  local function draw(low, high)
-    return low + (high - low) * random:float()
+---@param draw offcut.Draw
+---@param length number
+---@return offcut.Point[] outline of a triangle, or of a box with some corners cut off
+function outlines.block(draw, length)
+  local width, points = length * draw(0.35, 1), {}
+  local corners = { { 0, 0 }, { length, 0 }, { length, width }, { 0, width } }
+  local function towards(corner, other)
+    local share = draw(0.15, 0.49)
+    if draw(0, 1) < 0.5 then share = 0.49 end
+    local x, y = corner[1], corner[2]
+    return { x + share * (other[1] - x), y + share * (other[2] - y) }
   end
-  for number = 1, random:integer(table.unpack(style.kinds)) do
-    local outline = style.outline(draw, draw(style.smallest, 110))
-    local quantity = random:integer(table.unpack(style.copies))
-    pieces[number] = { outline = outline, quantity = quantity }
+  if draw(0, 1) < 0.25 then
+    return { corners[1], corners[2], { length * (draw(0, 3) // 1) / 2, width } }
   end
-  local rotations = HALF
-  if name == "machined" or seed % 3 == 0 then rotations = QUARTER end
-  local stock = { { height = 6 * random:integer(28, 46) } }
-  if name == "machined" then stock[1].height = 1.4 * stock[1].height end
-  return offcut.job { problem = "strip", pieces = pieces, stock = stock, rotations = rotations }
+  for index, corner in ipairs(corners) do
+    if draw(0, 1) < 0.6 then
+      table.insert(points, corner)
+    else
+      table.insert(points, towards(corner, corners[(index + 2) % 4 + 1]))
+      table.insert(points, towards(corner, corners[index % 4 + 1]))
+    end
+  end
+  return points
 end
+
+return outlines
