@@ -10,6 +10,8 @@ local FILES = {
   { name = "evolved", problem = "panels", file = "evolved/panels.lua" },
   { name = "evolved", problem = "sheets", file = "evolved/sheets.lua" },
   { name = "evolved", problem = "strip", file = "evolved/strip.lua" },
+  { name = "tree", problem = "plate", file = "evolved/tree.lua" },
+  { name = "rules", problem = "sheets", file = "evolved/rules.lua" },
   { name = "sketch", problem = "sheets", file = "sketch.lua" },
   { name = "sketch", problem = "strip", file = "sketch.lua" },
   { name = "repeats", problem = "sheets", file = "repeats.lua" },

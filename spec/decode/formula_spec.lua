@@ -58,7 +58,7 @@ describe("A decoded formula", function()
       "size_divisor = if size > 0.25 or relative_size < 1e-9 then relative_size, otherwise 0.25",
       "size_term = (size - 0.25) / size_divisor",
       "score = shared + size_term",
-    }, defined(offcut.heuristic "lua/heuristics/evolved/sheets.lua"))
+    }, defined(offcut.heuristic "spec/samples/sheets-formula-1.lua"))
   end)
 
   it("names its longer terms and what it repeats", function()

@@ -162,6 +162,23 @@ describe("A candidate", function()
     end
   end)
 
+  it("on a plate is filled by columns, where rows would do worse", function()
+    -- Beside the square, rows take one 4 x 6 piece and one 3 x 5; a column takes two of the latter.
+    local job = support.job(17, 10, { 10, 10, 1, 1000 }, { 4, 6, 1 }, { 3, 5, 2 })
+    local row = first_candidates(job, { "span", "bk4", "filled" }, 6)[1]
+    assert.equal(1, row[1])
+    assert.near(54 / 39, row[3] / row[2], 1e-4)
+  end)
+
+  it("on a sheet is exposed where no wall is near, and knows its share of what is left", function()
+    local pieces = { { width = 40, height = 40, quantity = 3 }, { width = 40, height = 30 } }
+    local job =
+      offcut.job { problem = "sheets", stock = { width = 200, height = 200 }, pieces = pieces }
+    local row = first_candidates(job, { "exposed", "supply" }, 8)[1]
+    assert.near(0.5, row[1], 0.05)
+    assert.equal(0.8, row[2])
+  end)
+
   it("on a sheet has the features that are worked out on paper, at any scale", function()
     local names = {
       "left",
@@ -216,6 +233,79 @@ describe("Look-ahead and beam search", function()
     assert.equal(6, offcut.solve(job, { with = greedy }).value)
     assert.equal(10, offcut.solve(job, { with = offcut.look_ahead(greedy) }).value)
     assert.equal(10, offcut.solve(job, { with = offcut.beam(greedy, { width = 2 }) }).value)
+  end)
+
+  it("reach with pairs a pattern that no single piece can start", function()
+    -- Two rows, each of two stacks. No piece is as high as a row, and no cut runs through both rows.
+    local job = support.job(
+      20,
+      23,
+      { 9, 3, 1 },
+      { 9, 7, 1 },
+      { 11, 4, 1 },
+      { 11, 6, 1 },
+      { 6, 5, 1 },
+      { 6, 8, 1 },
+      { 14, 2, 1 },
+      { 14, 11, 1 }
+    )
+    local greedy = offcut.greedy { formula = area }
+    local function value_with(options)
+      return offcut.solve(job, { with = offcut.beam(greedy, options) }).value
+    end
+    assert.is_true(value_with { width = 50, moves = 16 } < 20 * 23)
+    assert.equal(20 * 23, value_with { width = 50, moves = 16, pairs = 8 })
+  end)
+
+  it("are offered the same positions of polygons when they are incremental", function()
+    local function offers(job, incremental)
+      local seen = {}
+      local greedy = offcut.greedy {
+        problem = job.problem,
+        formula = function(move)
+          seen[#seen + 1] = ("%d %d %.4f %.4f"):format(
+            move.piece,
+            move.rotation,
+            move.x + 1e-7,
+            move.y + 1e-7
+          )
+          return move.size
+            - move.left
+            - 0.01237 * move.bottom
+            + 1e-6 * (move.piece + move.rotation / 360)
+        end,
+      }
+      offcut.solve(
+        job,
+        { with = offcut.look_ahead(greedy, { moves = 1, incremental = incremental }) }
+      )
+      table.sort(seen)
+      return seen
+    end
+    for seed = 1, support.size(2, 6) do
+      local problem = seed % 2 == 0 and "sheets" or "strip"
+      local job = offcut.generate { problem = problem, style = "blocks", seed = seed }
+      job.pieces, job.gap = lists.first(job.pieces, 6), seed // 3
+      assert.same(offers(offcut.job(job), false), offers(offcut.job(job), true))
+    end
+  end)
+
+  it("end as they do with a Lua function, whose choices are never remembered", function()
+    for seed = 1, support.size(3, 12) do
+      local job = offcut.generate { problem = "plate", style = "large", seed = seed }
+      local formula = random_formula(offcut.random(seed), "plate", 2) + words.supply * words.filled
+      local function by_beam(own)
+        local greedy = offcut.greedy { problem = "plate", formula = own }
+        return offcut.solve(
+          job,
+          { with = offcut.beam(greedy, { width = 2, moves = 6, pairs = 3 }) }
+        ).sheets
+      end
+      local twin = by_beam(function(candidate)
+        return value_of(formula, candidate)
+      end)
+      assert.same(twin, by_beam(formula), tostring(formula))
+    end
   end)
 
   for _, job in ipairs(JOBS) do

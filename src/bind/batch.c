@@ -101,19 +101,46 @@ static Batch *batch_to_fill(lua_State *L) {
     return batch;
 }
 
-// plate_candidates(plate, batch, wanted) -> how many
+// plate_candidates(plate, batch, wanted, of pairs) -> how many
 static int candidates_of_plate(lua_State *L) {
     Batch *batch = batch_to_fill(L);
-    check_status(L, plate_candidates(plate_to_change(L), batch));
+    Plate *plate = plate_to_change(L);
+    bool of_pairs = lua_toboolean(L, 4);
+    check_status(L,
+                 of_pairs ? plate_pair_candidates(plate, batch) : plate_candidates(plate, batch));
     lua_pushinteger(L, batch->count);
     return 1;
 }
 
-// nest_candidates(nest, batch, wanted, sheet, is_strip) -> how many
+// place_pair(plate, piece, partner, is vertical)
+static int place_pair(lua_State *L) {
+    Plate *plate = plate_to_change(L);
+    int first = (int)check_range(L, 2, 1, plate->job->kinds) - 1;
+    int second = (int)check_range(L, 3, 1, plate->job->kinds) - 1;
+    Direction cut = lua_toboolean(L, 4) ? CUT_VERTICAL : CUT_HORIZONTAL;
+    Size size = joined_size(plate->job->pieces[first].size, plate->job->pieces[second].size, cut);
+    luaL_argcheck(L,
+                  plate_has_pair(plate, first, second) && size_fits(size, plate_active_size(plate)),
+                  2, "the pair cannot be placed");
+    check_status(L, plate_place_pair(plate, first, second, cut));
+    return 0;
+}
+
+// finish_plate(plate, batch, wanted, program, remembers)
+static int finish_plate(lua_State *L) {
+    Batch *batch = batch_to_fill(L);
+    const Program *program = check_program(L, 4);
+    check_status(L, plate_finish(plate_to_change(L), batch, program->instructions, program->length,
+                                 lua_toboolean(L, 5)));
+    return 0;
+}
+
+// nest_candidates(nest, batch, wanted, sheet, is_strip, is_incremental) -> how many
 static int candidates_of_nest(lua_State *L) {
     Nest *nest = check_nest(L);
     Batch *batch = batch_to_fill(L);
-    nest_candidates(nest, check_nest_sheet(L, 4, nest), lua_toboolean(L, 5), batch);
+    nest_candidates(nest, check_nest_sheet(L, 4, nest), lua_toboolean(L, 5), lua_toboolean(L, 6),
+                    batch);
     check_status(L, nest_status(nest));
     lua_pushinteger(L, batch->count);
     return 1;
@@ -147,6 +174,8 @@ void bind_batch(lua_State *L) {
     lua_pop(L, 1);
     luaL_setfuncs(L, (const luaL_Reg[]){{"batch", new_batch}, {NULL, NULL}}, 0);
     add_method_of(L, "plate_metatable", "plate_candidates", candidates_of_plate);
+    add_method_of(L, "plate_metatable", "finish_plate", finish_plate);
+    add_method_of(L, "plate_metatable", "place_pair", place_pair);
     add_method_of(L, "nest_metatable", "nest_candidates", candidates_of_nest);
     set_integer(L, "batch_columns", BATCH_COLUMNS);
 }

@@ -120,7 +120,7 @@ static int contacts(lua_State *L) {
     Positions *found = push_scratch(L, sizeof *found, release_positions);
     lua_newtable(L);
     for (int pose = kind.first_pose; pose < kind.first_pose + kind.pose_count; pose++) {
-        nest_contacts(nest, pose, check_nest_sheet(L, 3, nest), INFINITY, found);
+        nest_contacts(nest, pose, check_nest_sheet(L, 3, nest), INFINITY, false, found);
         check_status(L, nest_status(nest));
         for (int i = 0; i < found->count; i++) {
             push_placing(L, nest, index, (Placing){0, pose, 0, found->items[i]});

@@ -147,11 +147,13 @@ void bind_sheets(lua_State *L) {
     lua_pushcfunction(L, new_job);
     lua_setfield(L, -2, "sheets_job");
     luaL_getmetatable(L, SHEETS.name);
-    lua_pushcclosure(L, source, 1);
-    lua_setfield(L, -2, "sheets_source");
-    luaL_getmetatable(L, SHEETS.name);
-    lua_pushcclosure(L, state_adopt, 1);
-    lua_setfield(L, -2, "sheets_adopt");
+    luaL_setfuncs(L,
+                  (const luaL_Reg[]){{"sheets_source", source},
+                                     {"sheets_adopt", state_adopt},
+                                     {"djd_round", sheets_djd_round},
+                                     {"take_back", sheets_take_back_latest},
+                                     {NULL, NULL}},
+                  1);
 
     lua_newtable(L);
     set_integer(L, "kinds", SHEETS_MAX_KINDS);

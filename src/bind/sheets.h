@@ -16,4 +16,7 @@ int check_sheet(lua_State *L, int arg);
 Position check_position(lua_State *L, int arg, int table, int kind);
 void push_position(lua_State *L, int kind, Position position);
 
+// Functions of the core, and no methods.
 int sheets_contents(lua_State *L);
+int sheets_djd_round(lua_State *L);
+int sheets_take_back_latest(lua_State *L);

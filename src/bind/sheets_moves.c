@@ -72,6 +72,26 @@ static int apply(lua_State *L) {
     return 1;
 }
 
+// djd_round(sheets, sheet, placement, largest group, first fill) -> how many it placed
+int sheets_djd_round(lua_State *L) {
+    int sheet = check_sheet(L, 2), group = (int)check_range(L, 4, 1, DJD_LARGEST_GROUP);
+    double first_fill = luaL_checknumber(L, 5);
+    Placement placement = check_placement(L, 3);
+    Sheets *sheets = sheets_to_change(L);
+    int before = sheets->remaining_count;
+    check_status(L, djd_fill(sheets, sheet, placement, group, first_fill));
+    lua_pushinteger(L, before - sheets->remaining_count);
+    return 1;
+}
+
+// take_back(sheets, how many of the latest sheet's pieces)
+int sheets_take_back_latest(lua_State *L) {
+    Sheets *sheets = sheets_to_change(L);
+    int open = sheets_open(sheets), most = open > 0 ? sheets->all.items[open - 1].pieces.count : 0;
+    sheets_take_back(sheets, (int)check_range(L, 2, 1, most));
+    return 0;
+}
+
 static int find(lua_State *L) {
     int kind = check_piece(L, 2, sheets_to_read(L)->job->kind_count);
     int sheet = check_sheet(L, 3);

@@ -91,8 +91,8 @@ HeldPiece plan_block(const Plate *plate, int piece, bool join) {
     Size size = plate->job->pieces[piece].size, room = plate_active_size(plate);
     if (!join) return (HeldPiece){size_fits(size, room) ? piece : NO_PIECE, CUT_NONE, size};
     Size top = plate->blocks.items[plate->blocks.count - 1].block;
-    Size beside = {top.width + size.width, top.height > size.height ? top.height : size.height};
-    Size above = {top.width > size.width ? top.width : size.width, top.height + size.height};
+    Size beside = joined_size(top, size, CUT_VERTICAL);
+    Size above = joined_size(top, size, CUT_HORIZONTAL);
     if (size_fits(beside, room) &&
         (!size_fits(above, room) || size_area(beside) <= size_area(above))) {
         return (HeldPiece){piece, CUT_VERTICAL, beside};

@@ -60,6 +60,13 @@ void menu_fill(Menu *menu, const PlateJob *job, const int32_t *remaining, Order 
     menu->count = (int)(next - menu->items);
 }
 
+void menu_transpose(Menu *menu) {
+    for (MenuItem *item = menu->items; item < menu->items + menu->count; item++) {
+        item->size = (Size){item->size.height, item->size.width};
+        item->per_width = RECIPROCAL_BIAS / (float)item->size.width;
+    }
+}
+
 bool estimate_queries(const Menu *menu, bool narrow, Estimator estimator, Query *queries,
                       int count) {
     for (int first = 0; first < count; first += ESTIMATE_LANES) {

@@ -44,6 +44,9 @@ void menu_destroy(Menu *menu);
 // Offers the `remaining` pieces that fit `within`.
 void menu_fill(Menu *menu, const PlateJob *job, const int32_t *remaining, Order order, Size within);
 
+// Exchanges the width and the height of each piece on offer.
+void menu_transpose(Menu *menu);
+
 // Answers the queries from a menu; `narrow` is its job's. False when a stop was requested.
 bool estimate_queries(const Menu *menu, bool narrow, Estimator estimator, Query *queries,
                       int count);

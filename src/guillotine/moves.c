@@ -77,14 +77,35 @@ Status plate_cut(Plate *plate) {
     return finish_cut(plate, plate->blocks.count > 0 ? pop_block(plate) : STATUS_OK);
 }
 
-Status plate_place(Plate *plate, int piece, int rectangle, Direction direction) {
-    HeldPiece block = {piece, CUT_NONE, plate->job->pieces[piece].size};
-    change_remaining(plate, piece, -1);
-    Status status = place_block(plate, rectangle, &block, 1, direction);
+// Takes a block's pieces from the remaining ones, and places it.
+static Status place_new(Plate *plate, int rectangle, const HeldPiece *block, int count,
+                        Direction direction) {
+    for (int i = 0; i < count; i++) change_remaining(plate, block[i].piece, -1);
+    Status status = place_block(plate, rectangle, block, count, direction);
     if (status == STATUS_OK) {
         plate->moves++;
     } else {
-        change_remaining(plate, piece, +1);
+        for (int i = 0; i < count; i++) change_remaining(plate, block[i].piece, +1);
     }
     return finish_cut(plate, status);
+}
+
+Status plate_place(Plate *plate, int piece, int rectangle, Direction direction) {
+    HeldPiece block = {piece, CUT_NONE, plate->job->pieces[piece].size};
+    return place_new(plate, rectangle, &block, 1, direction);
+}
+
+bool plate_has_pair(const Plate *plate, int first, int second) {
+    int needed = first == second || plate->job->pieces[first].twin == second ? 2 : 1;
+    return plate->remaining[first] >= needed && plate->remaining[second] >= needed &&
+           !saw_is_restricted(&plate->job->saw);
+}
+
+Status plate_place_pair(Plate *plate, int first, int second, Direction direction) {
+    Size size = plate->job->pieces[first].size;
+    HeldPiece block[] = {
+        {first, CUT_NONE, size},
+        {second, direction, joined_size(size, plate->job->pieces[second].size, direction)},
+    };
+    return place_new(plate, plate->active, block, 2, direction);
 }

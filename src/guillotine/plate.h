@@ -68,6 +68,13 @@ static inline Size plate_active_size(const Plate *plate) {
     return plate->rectangles.count > 0 ? plate->rectangles.items[plate->active].size : (Size){0, 0};
 }
 
+// The block of two that a seam in that direction parts.
+static inline Size joined_size(Size a, Size b, Direction seam) {
+    if (seam == CUT_VERTICAL)
+        return (Size){a.width + b.width, a.height > b.height ? a.height : b.height};
+    return (Size){a.width > b.width ? a.width : b.width, a.height + b.height};
+}
+
 // moves.c. `piece` receives the piece that was taken, or NO_PIECE.
 Status plate_add_piece(Plate *plate, int *piece);
 Status plate_union_with_top(Plate *plate, int *piece);
@@ -76,6 +83,13 @@ Status plate_cut(Plate *plate);
 // Like plate_cut, for a remaining piece that fits the given rectangle; the blocks stay as they
 // are. With CUT_NONE the estimator chooses the direction.
 Status plate_place(Plate *plate, int piece, int rectangle, Direction direction);
+
+// Whether a copy of each remains, and the saw allows a block.
+bool plate_has_pair(const Plate *plate, int first, int second);
+
+// Like plate_place, for such a pair, which must fit the active rectangle. Its seam and the first
+// cut both run in that direction.
+Status plate_place_pair(Plate *plate, int first, int second, Direction direction);
 
 // cut_tree.c: gives back the piece in a region, and undoes every cut that then divides nothing.
 // The free rectangles are listed afresh, and the first is active.

@@ -92,6 +92,11 @@ static inline double most_of(double a, double b) {
     return a > b ? a : b;
 }
 
+static inline Bounds bounds_united(Bounds a, Bounds b) {
+    return (Bounds){least_of(a.left, b.left), least_of(a.bottom, b.bottom),
+                    most_of(a.right, b.right), most_of(a.top, b.top)};
+}
+
 static inline RealPoint clamped_to(RealPoint point, Bounds box) {
     return (RealPoint){most_of(box.left, least_of(point.x, box.right)),
                        most_of(box.bottom, least_of(point.y, box.top))};

@@ -18,6 +18,7 @@ typedef struct Survey {
     double used, whole, largest; // areas: of its pieces, of itself, and of the largest candidate
     Positions hull, points;      // of its pieces; and scratch
     double hull_area;
+    double supply; // of the kind in hand
 } Survey;
 
 static double cross(RealPoint origin, RealPoint a, RealPoint b) {
@@ -135,13 +136,21 @@ static Touch touch_of(const Survey *survey, const Body *body, RealPoint at) {
     return touch;
 }
 
-static double area_of(Bounds box) {
-    return box.left < box.right ? (box.right - box.left) * (box.top - box.bottom) : 0;
+static double exposed_share(const Survey *survey, const Body *body, RealPoint at) {
+    Placing placing = {survey->sheet, (int)(body - survey->nest->poses.items), 0, at};
+    return least_of(1, prober()->exposure(survey->nest, LOOSE, placing) / body->form->perimeter);
 }
 
-static Bounds united(Bounds a, Bounds b) {
-    return (Bounds){least_of(a.left, b.left), least_of(a.bottom, b.bottom),
-                    most_of(a.right, b.right), most_of(a.top, b.top)};
+static double loose_area(const Nest *nest, int first_item, int count) {
+    double area = 0;
+    for (const Item *item = nest->items.items + first_item; count > 0; item++, count--) {
+        if (item->placing.sheet == LOOSE) area += nest->kinds.items[item->kind].form.area;
+    }
+    return area;
+}
+
+static double area_of(Bounds box) {
+    return box.left < box.right ? (box.right - box.left) * (box.top - box.bottom) : 0;
 }
 
 static void add_candidate(Survey *survey, int kind, const Body *body, RealPoint at) {
@@ -169,12 +178,14 @@ static void add_candidate(Survey *survey, int kind, const Body *body, RealPoint 
         [NEST_RECTANGULARITY] = form->area / area_of(box),
         [NEST_USE] = survey->used / survey->whole,
         [NEST_BOX_GROWTH] =
-            (area_of(united(survey->taken, box)) - area_of(survey->taken)) / form->area - 1,
+            (area_of(bounds_united(survey->taken, box)) - area_of(survey->taken)) / form->area - 1,
         [NEST_HULL_GROWTH] =
             batch_wants(batch, NEST_HULL_GROWTH) ? hull_growth(survey, body, at) : 0,
         [NEST_SHARED] = touch.shared / form->perimeter,
         [NEST_MATCHED] = touch.matched / form->perimeter,
         [NEST_CORNERS] = touch.corners / (2 * form->corner_count),
+        [NEST_EXPOSED] = batch_wants(batch, NEST_EXPOSED) ? exposed_share(survey, body, at) : 0,
+        [NEST_SUPPLY] = survey->supply,
     };
     for (int column = 0; column < NEST_COLUMNS; column++)
         batch_column(batch, column)[batch->count] = features[column];
@@ -192,7 +203,7 @@ static void survey_sheet(Survey *survey, bool is_strip) {
         const Item *item = &nest->items.items[sheet->members.items[i].item];
         const Body *body = nest_body(nest, item);
         survey->used += body->form->area;
-        survey->taken = united(survey->taken, bounds_moved(body->box, item->placing.at));
+        survey->taken = bounds_united(survey->taken, bounds_moved(body->box, item->placing.at));
         if (batch_wants(survey->batch, NEST_HULL_GROWTH))
             add_corners(survey, body, item->placing.at);
     }
@@ -203,11 +214,12 @@ static void survey_sheet(Survey *survey, bool is_strip) {
     survey->whole = is_strip ? most_of(height * (end - margin), 1e-300) : area_of(survey->room);
 }
 
-void nest_candidates(Nest *nest, int sheet, bool is_strip, Batch *batch) {
+void nest_candidates(Nest *nest, int sheet, bool is_strip, bool is_incremental, Batch *batch) {
     Survey survey = {.nest = nest, .batch = batch, .sheet = sheet};
     Positions found = {0};
     batch->count = 0;
     survey_sheet(&survey, is_strip);
+    double loose = batch_wants(batch, NEST_SUPPLY) ? loose_area(nest, 0, nest->copy_count) : 0;
     double reach = is_strip ? survey.origin.x + nest->gap : INFINITY;
     double free_area = is_strip ? INFINITY : (survey.whole - survey.used) * (1 + 1e-9);
     for (int rank = 0, offered = 0;
@@ -215,8 +227,9 @@ void nest_candidates(Nest *nest, int sheet, bool is_strip, Batch *batch) {
         int index = nest->largest_first[rank], before = batch->count;
         NestKind kind = nest->kinds.items[index];
         if (kind.form.area > free_area || nest_find_loose(nest, index) == LOOSE) continue;
+        if (loose > 0) survey.supply = loose_area(nest, kind.first_item, kind.item_count) / loose;
         for (int pose = kind.first_pose; pose < kind.first_pose + kind.pose_count; pose++) {
-            nest_contacts(nest, pose, sheet, reach, &found);
+            nest_contacts(nest, pose, sheet, reach, is_incremental, &found);
             for (int i = 0; i < found.count; i++)
                 add_candidate(&survey, index, &nest->poses.items[pose], found.items[i]);
         }

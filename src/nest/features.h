@@ -24,8 +24,10 @@ typedef enum NestColumn {
     NEST_SHARED,
     NEST_MATCHED,
     NEST_CORNERS,
+    NEST_EXPOSED,
+    NEST_SUPPLY,
     NEST_COLUMNS
 } NestColumn;
 
 // On a strip, positions are measured from the end of what is placed, in units of its height.
-void nest_candidates(Nest *nest, int sheet, bool is_strip, Batch *batch);
+void nest_candidates(Nest *nest, int sheet, bool is_strip, bool is_incremental, Batch *batch);

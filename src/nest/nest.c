@@ -82,13 +82,14 @@ bool nest_finish(Nest *nest, size_t cache_bytes) {
     nest->weights = calloc((size_t)nest->items.count + 1, sizeof(double));
     nest->halos = calloc((size_t)nest->poses.count + 1, sizeof(Halo *));
     nest->resume = calloc((size_t)nest->poses.count + 1, sizeof(double));
+    nest->contacts = calloc((size_t)nest->poses.count + 1, sizeof(Contacts));
     size_t field_size = (size_t)(FIELD_MAX_SIDE + 2) * FIELD_STRIDE;
     nest->field = aligned_alloc(64, field_size);
     if (nest->field) memset(nest->field, 0, field_size);
     nest->depths = malloc((size_t)MAP_MAX_SIDE * MAP_MAX_SIDE * sizeof(float));
     for (int i = 0; nest->weights && i < nest->items.count; i++) nest->weights[i] = 1;
-    return nest->weights && nest->resume && nest->halos && nest->field && nest->depths &&
-           ARRAY_RESERVE(nest->order, nest->items.count) &&
+    return nest->weights && nest->resume && nest->contacts && nest->halos && nest->field &&
+           nest->depths && ARRAY_RESERVE(nest->order, nest->items.count) &&
            cache_init(&nest->reaches, REACH_CACHE_BYTES) && cache_init(&nest->maps, cache_bytes);
 }
 
@@ -96,6 +97,8 @@ void nest_destroy(Nest *nest) {
     for (int i = 0; i < nest->kinds.count; i++) form_destroy(&nest->kinds.items[i].form);
     for (int i = 0; i < nest->poses.count; i++) body_destroy(&nest->poses.items[i]);
     for (int i = 0; nest->halos && i < nest->poses.count; i++) free(nest->halos[i]);
+    for (int i = 0; nest->contacts && i < nest->poses.count; i++)
+        free(nest->contacts[i].positions.items);
     for (int i = 0; i < nest->sheets.count; i++) {
         free(nest->sheets.items[i].members.items);
         free(nest->sheets.items[i].repeats.items);
@@ -110,7 +113,7 @@ void nest_destroy(Nest *nest) {
     void *blocks[] = {nest->kinds.items,   nest->poses.items, nest->stock.items, nest->items.items,
                       nest->sheets.items,  nest->lines.items, nest->zones.items, nest->order.items,
                       nest->weights,       nest->resume,      nest->field,       nest->depths,
-                      nest->largest_first, nest->pairs.cells, nest->halos};
+                      nest->largest_first, nest->pairs.cells, nest->halos,       nest->contacts};
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) free(blocks[i]);
     *nest = (Nest){0};
 }

@@ -102,6 +102,15 @@ typedef struct Zone {
     double weight;    // and the root of the sum of the obstacle's
 } Zone;
 
+typedef ARRAY(RealPoint) Positions;
+
+// Those of one pose, from left to right.
+typedef struct Contacts {
+    Positions positions;
+    double searched; // how far to the right
+    int members;     // that the sheet then had
+} Contacts;
+
 typedef struct Nest {
     ARRAY(NestKind) kinds; // the job's pieces, then the defects
     ARRAY(Body) poses;
@@ -124,6 +133,7 @@ typedef struct Nest {
     Halo **halos;        // of each pose, once it is needed
     double *weights;     // of each item against the one that is moving
     double *resume;      // for each pose: nothing to the left of this is free on `resume_sheet`
+    Contacts *contacts;  // of each pose, on that sheet
     int resume_sheet;
     int *largest_first; // the job's pieces by area
     Body trial;         // scratch, as are the rest

@@ -1,6 +1,5 @@
-// The free positions of a piece on a sheet, exactly: the leftmost, or all its contacts.
+// The leftmost free position of a piece on a sheet, exactly.
 #include <math.h>
-#include <stdlib.h>
 
 #include "nest/probe.h"
 #include "support/stop.h"
@@ -8,10 +7,11 @@
 // Between positions equally far left, the lower wins.
 static const RealPoint LEFT_THEN_DOWN = {1, 1e-7};
 
-// While a sheet only fills up, each pose's search goes on from where it last ended.
-static void resume_on(Nest *nest, int sheet) {
-    for (int i = 0; nest->resume_sheet != sheet && i < nest->poses.count; i++)
+void nest_resume_on(Nest *nest, int sheet) {
+    for (int i = 0; nest->resume_sheet != sheet && i < nest->poses.count; i++) {
         nest->resume[i] = -INFINITY;
+        nest_forget_contacts(nest, i);
+    }
     nest->resume_sheet = sheet;
 }
 
@@ -33,7 +33,7 @@ static bool find_leftmost(Nest *nest, Probe *probe, int pose, double limit) {
 }
 
 bool nest_place_leftmost(Nest *nest, int item, int sheet) {
-    resume_on(nest, sheet);
+    nest_resume_on(nest, sheet);
     NestKind kind = nest->kinds.items[nest->items.items[item].kind];
     Placing best = {.sheet = LOOSE};
     double best_end = INFINITY;
@@ -50,45 +50,4 @@ bool nest_place_leftmost(Nest *nest, int item, int sheet) {
     }
     if (best.sheet != LOOSE) nest_put(nest, item, best);
     return best.sheet != LOOSE;
-}
-
-static int compare_positions(const void *first, const void *second) {
-    const RealPoint *a = first, *b = second;
-    return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
-}
-
-void positions_sort(RealPoint *positions, int count) {
-    if (count > 1) qsort(positions, (size_t)count, sizeof *positions, compare_positions);
-}
-
-// Whether one of the sorted positions is as good as the same as a later one.
-static bool is_among(const Positions *kept, RealPoint at, double slack) {
-    for (int i = kept->count - 1; i >= 0 && kept->items[i].x >= at.x - slack; i--) {
-        if (fabs(kept->items[i].y - at.y) <= slack) return true;
-    }
-    return false;
-}
-
-void nest_contacts(Nest *nest, int pose, int sheet, double reach, Positions *found) {
-    const Body *body = &nest->poses.items[pose];
-    Probe probe = {body, LOOSE, sheet, .thorough = true, .contacts = found};
-    resume_on(nest, sheet);
-    found->count = 0;
-    if (!nest_range(nest, body, sheet, &probe.range) || nest->resume[pose] == INFINITY) return;
-    Bounds wanted = {nest->resume[pose], -INFINITY, reach - body->cover.left + nest->cell,
-                     INFINITY};
-    probe.box = bounds_within(wanted, probe.range);
-    prober()->search(nest, &probe);
-    if (stop_reason() != STOP_NONE) return;
-    positions_sort(found->items, found->count);
-    int count = found->count;
-    if (count > 0 || probe.box.right == probe.range.right) {
-        nest->resume[pose] = count > 0 ? found->items[0].x - nest->cell / 4 : INFINITY;
-    }
-    found->count = 0;
-    for (int i = 0; i < count; i++) {
-        RealPoint at = found->items[i];
-        if (!is_among(found, at, 4 * nest->tolerance) && prober()->is_corner(nest, probe, at))
-            ARRAY_PUSH(*found, at);
-    }
 }

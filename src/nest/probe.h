@@ -3,14 +3,18 @@
 
 #include "nest/nest.h"
 
-typedef ARRAY(RealPoint) Positions;
+// place.c: while a sheet only fills up, each pose's searches go on from where they last ended. This
+// forgets those of any other sheet.
+void nest_resume_on(Nest *nest, int sheet);
 
-// place.c: sorts by x, then y.
+// contacts.c: sorts by x, then y.
 void positions_sort(RealPoint *positions, int count);
 
-// place.c: a pose's contacts on a sheet, from left to right; those that start no further than
+// contacts.c: a pose's contacts on a sheet, from left to right; those that start no further than
 // `reach`.
-void nest_contacts(Nest *nest, int pose, int sheet, double reach, Positions *found);
+void nest_contacts(Nest *nest, int pose, int sheet, double reach, bool is_incremental,
+                   Positions *found);
+void nest_forget_contacts(Nest *nest, int pose);
 
 // A search for the best position of a body within a box. Costs are weighted by nest->weights.
 typedef struct Probe {

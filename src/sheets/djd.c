@@ -1,4 +1,4 @@
-// The selector of Djang and Finch: fill a third of the sheet, then add the group of pieces that
+// The selector of Djang and Finch: fill part of the sheet, then add the group of pieces that
 // leaves the least free, to within a twentieth of the sheet.
 //
 // Groups are listed by area alone, largest pieces first, and only one with the right area meets any
@@ -230,13 +230,18 @@ static Status add_group(Sheets *sheets, int sheet, Placement placement, int larg
     return search.status;
 }
 
-Status djd_fill(Sheets *sheets, int sheet, Placement placement, int largest_group) {
+static bool is_short_of(const Sheets *sheets, int sheet, double share) {
+    double used = sheet_totals(&sheets->all.items[sheet]).area;
+    return used == 0 || used * (1 / share) < sheet_area(sheets->job); // exact for a third
+}
+
+Status djd_fill(Sheets *sheets, int sheet, Placement placement, int largest_group,
+                double first_fill) {
     const SheetsJob *job = sheets->job;
     for (int i = 0; i < job->kind_count; i++) {
         int kind = job->orders[SORT_LARGEST_FIRST][i];
         bool placed = true;
-        while (placed && sheets->remaining[kind] > 0 &&
-               3 * sheets_free_area(sheets, sheet) > 2 * sheet_area(job)) {
+        while (placed && sheets->remaining[kind] > 0 && is_short_of(sheets, sheet, first_fill)) {
             Status status = sheets_try(sheets, kind, sheet, placement, &placed);
             if (status != STATUS_OK) return status;
         }

@@ -22,6 +22,9 @@ typedef enum Feature {
     FEATURE_MEDIUM,
     FEATURE_SMALL,
     FEATURE_REMAINING,
+    FEATURE_BULK, // from here on they are not the paper's
+    FEATURE_VARIETY,
+    FEATURE_BOXINESS,
     FEATURE_COUNT
 } Feature;
 

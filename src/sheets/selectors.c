@@ -73,9 +73,9 @@ static Status filler(Sheets *sheets, Placement placement) {
 
 static Status djd(Sheets *sheets, int latest, Placement placement, int largest_group) {
     int before = sheets->remaining_count;
-    Status status = djd_fill(sheets, latest, placement, largest_group);
+    Status status = djd_fill(sheets, latest, placement, largest_group, 1.0 / 3);
     if (status != STATUS_OK || sheets->remaining_count < before) return status;
-    return djd_fill(sheets, sheets_open(sheets), placement, largest_group);
+    return djd_fill(sheets, sheets_open(sheets), placement, largest_group, 1.0 / 3);
 }
 
 Status sheets_apply(Sheets *sheets, Selector selector, Placement placement, int largest_group) {

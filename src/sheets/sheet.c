@@ -3,8 +3,6 @@
 
 #include <stdlib.h>
 
-#include "support/random.h"
-
 enum { STARTS_PER_PIECE = 5 };
 
 static void add_start(Sheet *sheet, const SheetsJob *job, Point start) {
@@ -30,7 +28,6 @@ bool sheet_push(Sheet *sheet, const SheetsJob *job, int kind, Position position)
     for (int i = 0; i < STARTS_PER_PIECE; i++) add_start(sheet, job, starts[i]);
 
     PlacedPiece before = sheet_totals(sheet);
-    uint64_t key = hash_mix(before.key + ((uint64_t)kind << 32 | (uint64_t)position.pose) + 1);
     PlacedPiece piece = {
         .kind = kind,
         .position = position,
@@ -40,7 +37,6 @@ bool sheet_push(Sheet *sheet, const SheetsJob *job, int kind, Position position)
         .extent = {far.x > before.extent.x ? far.x : before.extent.x,
                    far.y > before.extent.y ? far.y : before.extent.y},
         .area = before.area + job->kinds[kind].area,
-        .key = hash_mix(key ^ ((uint64_t)at.x << 32 | (uint64_t)at.y)),
     };
     ARRAY_PUSH(sheet->pieces, piece);
     return true;

@@ -18,7 +18,6 @@ typedef struct PlacedPiece {
     int part_count, start_count;
     Point extent; // the upper right corner of all the boxes
     double area;
-    uint64_t key; // a hash of the pieces and their positions
 } PlacedPiece;
 
 // Zeroed, it is empty.

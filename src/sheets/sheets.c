@@ -1,6 +1,7 @@
 // A sheets state: its life, placing a piece, and its features.
 #include "sheets/sheets.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,12 +84,21 @@ Status sheets_try(Sheets *sheets, int kind, int sheet, Placement placement, bool
     return status == STATUS_OK && *placed ? sheets_place(sheets, kind, sheet, position) : status;
 }
 
+void sheets_take_back(Sheets *sheets, int count) {
+    Sheet *latest = &sheets->all.items[sheets_open(sheets) - 1];
+    int kept = latest->pieces.count - count;
+    for (int i = kept; i < kept + count; i++) sheets->remaining[latest->pieces.items[i].kind]++;
+    sheets->remaining_count += count;
+    sheet_show(latest, kept);
+    if (kept == 0) sheet_destroy(&sheets->all.items[--sheets->all.count]);
+}
+
 static Feature form_of(const Kind *kind) {
     if (10 * kind->area >= 9 * kind->box_area) return FEATURE_RECTANGULAR;
     return 2 * kind->area > kind->box_area ? FEATURE_IRREGULAR : FEATURE_SPARSE;
 }
 
-static Feature bulk_of(const Kind *kind, double sheet) {
+static Feature size_of(const Kind *kind, double sheet) {
     if (2 * kind->area > sheet) return FEATURE_HUGE;
     if (3 * kind->area > sheet) return FEATURE_LARGE;
     return 4 * kind->area > sheet ? FEATURE_MEDIUM : FEATURE_SMALL;
@@ -98,10 +108,18 @@ void sheets_features(const Sheets *sheets, double features[FEATURE_COUNT]) {
     const SheetsJob *job = sheets->job;
     memset(features, 0, FEATURE_COUNT * sizeof *features);
     if (sheets->remaining_count == 0) return;
+    double area = 0, squares = 0, box_area = 0;
     for (int i = 0; i < job->kind_count; i++) {
-        features[form_of(&job->kinds[i])] += sheets->remaining[i];
-        features[bulk_of(&job->kinds[i], sheet_area(job))] += sheets->remaining[i];
+        const Kind *kind = &job->kinds[i];
+        features[form_of(kind)] += sheets->remaining[i];
+        features[size_of(kind, sheet_area(job))] += sheets->remaining[i];
+        area += sheets->remaining[i] * kind->area;
+        squares += sheets->remaining[i] * kind->area * kind->area;
+        box_area += sheets->remaining[i] * kind->box_area;
     }
+    features[FEATURE_BULK] = sqrt(area / sheets->remaining_count / sheet_area(job));
+    features[FEATURE_VARIETY] = fmax(0, 1 - area * area / (sheets->remaining_count * squares));
+    features[FEATURE_BOXINESS] = area / box_area;
     for (int i = 0; i < FEATURE_REMAINING; i++) features[i] /= sheets->remaining_count;
     features[FEATURE_REMAINING] = (double)sheets->remaining_count / job->piece_count;
 }

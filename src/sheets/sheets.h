@@ -61,10 +61,15 @@ Status sheets_place(Sheets *sheets, int kind, int sheet, Position position);
 // Finds a position and, if there is one, places the piece there.
 Status sheets_try(Sheets *sheets, int kind, int sheet, Placement placement, bool *placed);
 
+// Takes the last pieces off the latest open sheet, which must have so many. An empty one is closed.
+void sheets_take_back(Sheets *sheets, int count);
+
 void sheets_features(const Sheets *sheets, double features[FEATURE_COUNT]);
 
 // selectors.c: one action, which places at least one piece if any remains.
 Status sheets_apply(Sheets *sheets, Selector selector, Placement placement, int largest_group);
 
-// djd.c: one round of DJD on one sheet, which may place nothing.
-Status djd_fill(Sheets *sheets, int sheet, Placement placement, int largest_group);
+// djd.c: one round of DJD on one sheet, which may place nothing. The largest pieces go in until
+// they cover the share `first_fill`, and on an empty sheet at least one does.
+Status djd_fill(Sheets *sheets, int sheet, Placement placement, int largest_group,
+                double first_fill);

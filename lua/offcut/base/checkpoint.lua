@@ -183,6 +183,22 @@ function Pool:open(identity, run)
   return self.ahead ~= nil
 end
 
+---Whether the checkpoint that a run is to resume was made with that value of an option.
+---@param options table
+---@param name string
+---@param value any
+---@return boolean
+function checkpoint.was_made_with(options, name, value)
+  if not (options.resume and options.checkpoint) then return false end
+  return cluster.once(function()
+    if not files.mode(options.checkpoint) then return false end
+    local journal = Journal.open(options.checkpoint)
+    local stored = journal:read()
+    journal:close()
+    return stored ~= nil and stored[name] == core.digest(essence(value))
+  end)
+end
+
 ---@class offcut.Run
 ---@field kind string
 ---@field declared offcut.Field[] its options

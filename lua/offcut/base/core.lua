@@ -91,8 +91,10 @@
 ---@field program fun(words: (string|number)[], inputs?: string[]): offcut.Program
 ---@field batch fun(): offcut.Batch
 ---@field batch_columns integer
----@field plate_candidates fun(plate: offcut.Plate, batch: offcut.Batch, wanted: integer): integer
----@field nest_candidates fun(nest, batch, wanted, sheet: integer, is_strip: boolean): integer
+---@field finish_plate fun(plate, batch, wanted: integer, program, remembers: boolean)
+---@field place_pair fun(plate: offcut.Plate, piece: integer, partner: integer, vertical: boolean)
+---@field plate_candidates fun(plate, batch: offcut.Batch, wanted: integer, pairs?: true): integer
+---@field nest_candidates fun(nest, batch, wanted, sheet: integer, is_strip, incremental): integer
 ---@field grid_size integer
 ---@field shape fun(rings: {boundary: number[][], parts: number[][]}): offcut.Shape
 ---@field flatten fun(path: offcut.Path, tolerance: number, side: integer): offcut.Point[]
@@ -106,6 +108,8 @@
 ---@field copy_ring fun(corners: table, largest: number): offcut.Point[]?, integer?
 ---@field read_path_data fun(data, map, most: integer): offcut.Path[], table, integer, integer?
 ---@field sheets_job fun(grid: table): offcut.Prepared
+---@field djd_round fun(sheets, sheet: integer, placement, group: integer, fill: number): integer
+---@field take_back fun(sheets: offcut.Sheets, pieces: integer)
 ---@field sheets_adopt fun(sheets: offcut.Sheets, prepared: offcut.Prepared)
 ---@field sheets_contents fun(sheets: offcut.Sheets): table[][], table and its source
 ---@field sheets_source fun(sheets: offcut.Sheets): {job: offcut.Job, stock: integer?}

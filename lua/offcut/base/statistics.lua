@@ -40,13 +40,14 @@ end
 ---closer to one fewer (Falkenauer, 1996).
 ---@param fills number[] the share of each sheet that is used
 ---@return number
+---@return number smooth their count, with the emptiest only as far as it is used
 function statistics.sheets_with_fraction(fills)
-  if not fills[1] then return 0 end
-  local squares = 0
+  if not fills[1] then return 0, 0 end
+  local squares, least = 0, 1
   for _, fill in ipairs(fills) do
-    squares = squares + fill * fill
+    squares, least = squares + fill * fill, math.min(least, fill)
   end
-  return #fills + 1 - squares / #fills
+  return #fills + 1 - squares / #fills, #fills - 1 + least
 end
 
 return statistics

@@ -14,6 +14,8 @@ local workers = require "offcut.base.workers"
 
 local evidence = {}
 
+local LONGEST_STEP = 100 -- characters in a table
+
 local SLOWEST, LEAST_SECONDS = 30, 2 -- a run that takes so many times as long may never end
 local ROUNDING = 1e-12
 
@@ -154,7 +156,9 @@ function evidence.tables(found, explanation)
   local steps, parts = { { "step", "runs per job" } }, { { "", "change", "jobs worse", "better" } }
   for number, line in ipairs(explanation.lines) do
     if found.runs[number] then
-      table.insert(steps, { number .. ". " .. line.text, ("%.1f"):format(found.runs[number]) })
+      local label = number .. ". " .. line.text
+      if #label > LONGEST_STEP then label = label:sub(1, LONGEST_STEP):match "^.*%s" .. "..." end
+      table.insert(steps, { label, ("%.1f"):format(found.runs[number]) })
     end
   end
   for _, loss in ipairs(found.losses) do

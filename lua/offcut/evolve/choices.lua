@@ -9,6 +9,7 @@ local genes = require "offcut.evolve.genes"
 local lists = require "offcut.base.lists"
 local racing_search = require "offcut.evolve.racing_search"
 local shared = require "offcut.evolve.options"
+local strategy_search = require "offcut.evolve.strategy_search"
 
 local evolve_choices = {}
 
@@ -20,12 +21,13 @@ evolve_choices.SHARED = {
   { "tournament", 4 },
   { "elite", "5% of them, at least 2" },
   { "repeats", 1 },
+  { "batch", 8 },
   { "steps", "no limit; 100000000 with a tree" },
 }
 
 evolve_choices.SETTINGS = shared.settings(lists.joined({
-  { "population", "30; 200 with a formula, tree or rules" },
-  { "generations", "40; 100 with those" },
+  { "population", "30; 200 with a formula, tree or rules; 20 for a strategy" },
+  { "generations", "40; 100 with any of those" },
   { "validation", 0 },
   { "tuning", 0.5 },
 }, evolve_choices.SHARED))
@@ -34,6 +36,7 @@ local OPTIONS = shared.declare(evolve_choices.SETTINGS, {
   { name = "choices", type = "table", required = true },
   { name = "cases", type = "table", is_list = true, required = true, is_incidental = true },
   { name = "only", type = "table", is_list = true },
+  { name = "strategy", type = "boolean" },
 })
 
 ---Runs the engine on some choices.
@@ -56,6 +59,7 @@ function evolve_choices.run(search, declared, values, complain, started)
   for _, name in ipairs(names) do
     kinds[declared[name].kind] = true
   end
+  if options.strategy then shared.fill(options, { population = 20, generations = 100 }) end
   if kinds.formula or kinds.tree or kinds.rules then
     shared.fill(options, { population = 200, generations = 100 })
   end
@@ -66,7 +70,7 @@ function evolve_choices.run(search, declared, values, complain, started)
   local complaint = shared.complaint(options)
   if complaint then complain("%s", complaint) end
 
-  search = lists.merged(racing_search, search)
+  search = lists.merged(options.strategy and strategy_search or racing_search, search)
   search.random = core.random(options.seed)
   local gene = all_choices(declared, names, values, search.random, search.counts_changes)
   search.gene = genes.with_operators(gene, options, search.random)

@@ -34,6 +34,7 @@ local OPTIONS = shared.declare(heuristics.SETTINGS, shared.ON_JOBS, {
   { name = "with" },
   { name = "set", type = "table" },
   { name = "only", type = "table", is_list = true },
+  { name = "strategy", type = "boolean" },
 })
 
 local complain = shared.complainer "evolve.choices"

@@ -53,6 +53,7 @@ for _, field in ipairs {
     max = 0.9,
     meaning = "share of the cases that is held out to choose the winner",
   },
+  count("batch", 1, MOST, "cases that each generation of an evolution strategy meets"),
   count("repeats", 1, 10000, "seeds for each case in a round"),
   {
     name = "tuning",

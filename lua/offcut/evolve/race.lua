@@ -107,6 +107,19 @@ local function run_stage(search, runners, first, last, task)
   return through, is_whole
 end
 
+---Candidates with just the same cost mostly do the same. Countless formulas do what the leader
+---does, and would crowd out all that try something else.
+---@param runners table[]
+---@return table[]
+local function with_twins_last(runners)
+  local firsts, twins, seen = {}, {}, {}
+  for _, runner in ipairs(runners) do
+    table.insert(seen[runner.cost] and twins or firsts, runner)
+    seen[runner.cost] = true
+  end
+  return lists.extend(firsts, twins)
+end
+
 ---@param search offcut.RacingSearch
 ---@param runners table[] that have met the same cases
 ---@return table[] ranked the best first; of equals, the smaller
@@ -115,9 +128,11 @@ local function ranked(search, runners)
   local smallest_first = lists.sorted(runners, function(runner)
     return runner.size
   end)
-  return lists.sorted(smallest_first, function(runner)
+  local best_first = lists.sorted(smallest_first, function(runner)
     return search.fitness and search.fitness(runner.cost, runner.size) or runner.cost
   end)
+  if search.counts_changes then return best_first end -- a solver's values tie by chance
+  return with_twins_last(best_first)
 end
 
 ---@param count integer of cases
@@ -140,9 +155,10 @@ end
 ---@param population offcut.Population
 ---@param most_stages integer
 ---@param repeats integer seeds for each case
+---@param most_cases? integer drawn from those
 ---@return table[] order one runner for each distinct genome that met any case, the best first
 ---@return boolean is_whole false if the budget ran out
-function race.run(search, population, most_stages, repeats)
+function race.run(search, population, most_stages, repeats, most_cases)
   local gene, runners, by_key, runner_of = search.gene, {}, {}, {}
   for _, one in ipairs(population) do
     local key = gene.key(one.genome)
@@ -156,6 +172,7 @@ function race.run(search, population, most_stages, repeats)
   local task = { seed = search.random:integer(0, 1 << 62), is_closing = search.budget.is_closing }
   task.repeats = repeats
   local count = repeats * #(task.is_closing and search.validation or search.training)
+  count = math.min(count, most_cases or count)
   local order, met, is_whole = {}, 0, true
   search.task = task
   for _, last in ipairs(stages_for(count, #runners, most_stages)) do

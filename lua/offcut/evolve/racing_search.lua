@@ -103,7 +103,7 @@ end
 
 ---@param search offcut.RacingSearch
 ---@return offcut.Population finalists the first candidate, which is the one to beat, and the best
-local function finalists_of(search)
+function racing_search.finalists(search)
   local order = search.order or {}
   local best = lists.joined(lists.first(order, FINALISTS), best_of_each_size(order))
   if (search.objective_count or 1) > 1 then
@@ -163,7 +163,7 @@ local function entries_of(search, runners)
 end
 
 function racing_search:conclude()
-  local finalists, report, first = finalists_of(self), self.report, self.start[1]
+  local finalists, report, first = racing_search.finalists(self), self.report, self.start[1]
   if not report.log[1] then
     errors.warn "the budget ran out in the first generation: give more, or a smaller population"
   end

@@ -4,6 +4,7 @@ local checkpoint = require "offcut.base.checkpoint"
 local choices = require "offcut.model.choices"
 local class = require "offcut.base.class"
 local core = require "offcut.base.core"
+local earlier_evolved = require "offcut.experiment.earlier_evolved"
 local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local files = require "offcut.base.files"
@@ -206,6 +207,11 @@ function compare.run(given)
     end
     for place = 0, #options.with * options.seeds - 1 do
       runs[#runs + 1] = { number, place // options.seeds + 1, options.seed + place % options.seeds }
+    end
+  end
+  if checkpoint.was_made_with(options, "with", earlier_evolved(heuristics[jobs[1].problem])) then
+    for problem, own in pairs(heuristics) do
+      heuristics[problem] = earlier_evolved(own)
     end
   end
   options.with = heuristics[jobs[1].problem]

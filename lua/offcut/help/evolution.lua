@@ -10,10 +10,12 @@ local trees = require "offcut.evolve.trees"
 ---@type offcut.Entry[]
 return {
   {
-    "offcut.evolve{choices=, cases=, cost=, only=, ...}",
+    "offcut.evolve{choices=, cases=, cost=, only=, strategy=, ...}",
     "Evolves a table of choices, or `only` those listed. Returns the values with the least mean "
       .. "cost(values, case, random), and a report. A cost may be a list of objectives. A "
-      .. "candidate whose cost raises an error or is not finite loses, and is counted.",
+      .. "candidate whose cost raises an error or is not finite loses, and is counted. With "
+      .. "`strategy = true` only numbers and constants vary, by an evolution strategy, which "
+      .. "learns more from noisy costs.",
     settings = choices.SETTINGS,
   },
   {
@@ -44,7 +46,7 @@ return {
       .. "NAME-convergence.svg and NAME-size.svg.",
   },
   {
-    "offcut.evolve.choices{with=, train=, data=, set=, only=, name=, ...}",
+    "offcut.evolve.choices{with=, train=, data=, set=, only=, strategy=, name=, ...}",
     "Evolves the choices of a heuristic (by default, the strongest solver) on `train`, which is "
       .. "as for load_all, and returns it with the best values. The usual cost is a layout's "
       .. "distance from the best known value or a bound, or its excess of stock over pieces.",
@@ -59,20 +61,23 @@ return {
     settings = trees.SETTINGS,
   },
   {
-    "offcut.evolve.rules{experiment= | train=, data=, objectives=, primitives=, extra=, ...}",
+    "offcut.evolve.rules{experiment= | train=, data=, objectives=, primitives=, extended=, ...}",
     "Evolves rule sets for sheets. `objectives` are names (waste and work by default; use, sheets, "
       .. "score) or functions of the finished state and its actions' summed scores. `primitives` "
       .. "restricts the words and `extra` adds your own; `as_published` is a switch. Each rule set "
       .. "meets its own jobs, so there is no racing or lexicase. Returns the front, fewest sheets "
       .. "first, and a report that also has best, members, best_action and table; with the "
-      .. "objective score, scored_table is that table with the mean scores.",
+      .. "objective score, scored_table is that table with the mean scores. "
+      .. "With `extended = true`, actions have arguments and several tries, and all race on "
+      .. "the same jobs by the first objective, then use.",
     settings = rules.SETTINGS,
   },
   {
-    "offcut.evolve.formulas{train=, data=, primitives=, extra=, name=, ...}",
+    "offcut.evolve.formulas{train=, data=, primitives=, extra=, extended=, name=, ...}",
     "Evolves a formula for the problem of the jobs in `train`. `primitives` lists the only "
       .. "features or operations to use, and `extra` your own. Returns it under that problem's "
-      .. "usual search, and a report that also has error and hand_error, on the held-out jobs.",
+      .. "usual search, and a report that also has error and hand_error, on the held-out jobs. "
+      .. "`extended = true` evolves a weighted sum of all the features, by an evolution strategy.",
     settings = formulas.SETTINGS,
   },
   {

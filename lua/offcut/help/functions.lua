@@ -34,6 +34,12 @@ return {
       .. "of which `bends` (0) are not convex. A strip (200 x 100) is cut into `pieces` (16). "
       .. "For panels it is a cut list of `pieces` (80) of `kinds` (20), with no known optimum.",
   },
+  {
+    "offcut.generate{problem=, style=, seed=}",
+    "A job like those that people have, to train on. Plates and panels have the styles small, "
+      .. "medium, large, mixed, slats and cabinets; strips have garments, signs, horns, machined "
+      .. 'and blocks; sheets have those and jigsaws. With "any", the seeds go through them all.',
+  },
   { "job:save(path)", "Writes a job as a Lua table." },
   {
     "offcut.solve(job [, {with=, time=, seed=, jobs=, set=, from=, pin=, progress=}])",
@@ -72,12 +78,13 @@ return {
       .. "a function of a candidate, whose fields are the features; it then needs `problem`.",
   },
   {
-    "offcut.look_ahead(greedy [, {moves=}])",
+    "offcut.look_ahead(greedy [, {moves=, pairs=, incremental=}])",
     "A heuristic that tries the best few `moves` (4), finishes each greedily, and makes the one "
-      .. "that ends best.",
+      .. "that ends best. On plates and panels it can also try the best few `pairs` of pieces. "
+      .. "With polygons, `incremental` is faster, but may break ties in another way.",
   },
   {
-    "offcut.beam(greedy [, {width=, moves=}])",
+    "offcut.beam(greedy [, {width=, moves=, pairs=, incremental=}])",
     "The same, following the `width` (4) most promising lines at once.",
   },
   {

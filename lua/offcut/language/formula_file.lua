@@ -12,6 +12,7 @@ local formula_file = {}
 local WIDTH = 92
 
 ---Of the places before an operator or after a comma, the last that is in the fewest brackets.
+---It is inside a product only if there is no other.
 ---@param line string
 ---@return integer? position
 local function best_break(line)
@@ -23,10 +24,13 @@ local function best_break(line)
     elseif character == ")" then
       depth = depth - 1
     end
-    if position > 30 and depth <= least then
-      if line:find("^ [-+*/] ", position) or line:find("^, ", position - 1) then
-        best, least = position, depth
-      end
+    local is_in_product = line:find("^ [*/] ", position)
+    local is_place = is_in_product
+      or line:find("^ [-+] ", position)
+      or line:find("^, ", position - 1)
+    local binding = depth + (is_in_product and 0.5 or 0)
+    if position > 30 and is_place and binding <= least then
+      best, least = position, binding
     end
   end
   return best
@@ -93,7 +97,7 @@ function formula_file.frame(heuristic, formula, statements, folder)
   preamble[#preamble + 1] = statements
   local search = heuristic.search
   local options = lists.map(lists.keys(search.options or {}), function(name)
-    return name .. " = " .. search.options[name]
+    return name .. " = " .. tostring(search.options[name])
   end)
   local parts = {
     used = used,

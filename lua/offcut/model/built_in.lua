@@ -53,7 +53,7 @@ function built_in.find(name, problem)
     loaded[key] = assert(loadfile(library.HEURISTICS .. "/" .. entry.file))(entry.problem)
   end
   local heuristic = loaded[key]
-  if heuristic.formula then return heuristic end
+  if not heuristic.choices then return heuristic end
   local own = { name = name, source = "built in", is_named_for_set = true, set = heuristic.set }
   if entry.set then own.set = strict(lists.merged(heuristic.set, entry.set), "choice") end
   own.origin = { name = name, set = own.set }

@@ -11,6 +11,7 @@ local traced = require "offcut.decode.formulas.traced"
 
 local CORNER = "A move is a piece for the corner of the smallest free rectangle, with a first cut."
 local CONTACT = "A move is a piece at one of its contact positions, at one of its angles."
+local PAIR = "A pair is two pieces that go in as one, stacked in a row or side by side in a column."
 local BY_SHEET = " Sheets are filled one at a time."
 local MOVES =
   { plate = CORNER, panels = CORNER .. BY_SHEET, sheets = CONTACT .. BY_SHEET, strip = CONTACT }
@@ -60,6 +61,7 @@ local function notes_of(heuristic, reading)
   end)
   table.insert(notes, MOVES[heuristic.problem])
   if heuristic.search.options then
+    if heuristic.search.options.pairs then table.insert(notes, PAIR) end
     table.insert(notes, "To finish greedily is to make the move with the highest score each time.")
     table.insert(notes, "The greedy layout is kept unless the search beats it.")
   end
@@ -96,7 +98,9 @@ return function(heuristic, reading)
   end
   for position, line in ipairs(SEARCHES[search.name]) do
     local words = line.text:gsub("{(%a+)}", function(option)
-      return text.counted(search.options[option], COUNTED[option])
+      local count = text.counted(search.options[option], COUNTED[option])
+      if option ~= "moves" or not search.options.pairs then return count end
+      return count .. " and " .. text.counted(search.options.pairs, "pair")
     end)
     lines[#lines + 1] = { text = words, depth = line.depth }
     if position == 1 and search.options then

@@ -13,6 +13,7 @@ local sheet_by_sheet = require "offcut.problems.panels.sheet_by_sheet"
 local function moves_of(construction, search)
   local last
   search(lists.merged(construction, {
+    finish = false, -- it would make moves unseen
     play = function(move)
       construction.play(move)
       last = { move = move, before = last }

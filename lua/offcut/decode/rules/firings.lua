@@ -97,13 +97,13 @@ end
 
 local made_up_jobs -- the states of each, drawn once
 
----A user's feature is drawn from 0 to 1, or as far as the rules' points go.
+---A feature that is not the paper's is drawn from 0 to 1, or as far as the rules' points go.
 ---@param rules offcut.Rule[]
 ---@return offcut.Firings[]
 function firings.made_up(rules)
   made_up_jobs = made_up_jobs or lists.map(lists.range(1, MOST_JOBS), draw_states)
   local features, random, own = rule_set.features(rules), core.random(0), {}
-  for index, feature in ipairs(rule_set.own_features(rules)) do
+  for index, feature in ipairs(rule_set.further_features(rules)) do
     local name, low, high = feature.name:lower(), 0.0, 1.0
     for _, rule in ipairs(rules) do
       low, high = math.min(low, rule.at[name] + 0.0), math.max(high, rule.at[name] + 0.0)

@@ -1,5 +1,6 @@
 -- Decodes a rule set.
 local Heuristic = require "offcut.model.heuristic"
+local actions = require "offcut.problems.sheets.actions"
 local lists = require "offcut.base.lists"
 local picture = require "offcut.decode.rules.picture"
 local pseudocode = require "offcut.decode.rules.pseudocode"
@@ -46,14 +47,26 @@ end
 
 ---@param reading offcut.RuleReading
 ---@param index integer
----@return offcut.Part
-local function part_for(reading, index)
-  local function without()
-    local rest, whole = lists.joined(reading.rules), reading.heuristic
-    table.remove(rest, index)
-    return Heuristic.new { name = whole.name, notes = whole.notes, rules = rest }
+---@return offcut.Part[] parts the rule, if there are others, and each of several tries
+local function parts_for(reading, index)
+  local parts, rule, whole = {}, reading.rules[index], reading.heuristic
+  local function add(label, action)
+    local function without()
+      local rest = lists.joined(reading.rules)
+      table.remove(rest, index)
+      if action then table.insert(rest, index, { action = action, at = rule.at }) end
+      return Heuristic.new { name = whole.name, notes = whole.notes, rules = rest }
+    end
+    parts[#parts + 1] = { label = label, line = index, without = without }
   end
-  return { label = "without rule " .. index, line = index, without = without }
+  if reading.rules[2] then add("without rule " .. index) end
+  local tries = actions.read(rule.action)
+  for place = 1, tries[2] and #tries or 0 do
+    local others = lists.joined(tries)
+    local try = table.remove(others, place)
+    add("without " .. wording.action(actions.write { try }), actions.write(others))
+  end
+  return parts
 end
 
 function decoder.explain(heuristic, jobs)
@@ -61,7 +74,7 @@ function decoder.explain(heuristic, jobs)
   local rules, explanation = reading.rules, { lines = {}, parts = {}, notes = reading.notes }
   for index in ipairs(rules) do
     explanation.lines[index] = line_for(reading, index)
-    if #rules > 1 then explanation.parts[index] = part_for(reading, index) end
+    lists.extend(explanation.parts, parts_for(reading, index))
   end
   if #rules > 1 then
     explanation.data = { caption = "The point of each rule.", rows = pseudocode.points(rules) }

@@ -43,7 +43,7 @@ function pseudocode.write(reading, folder)
     table.insert(opening, "Include " .. lua_data.quote(origin))
   end
   local steps = lists.map(rules, function(rule, index)
-    return index .. ". " .. wording.rule(reading.conditions[index], rule.action)
+    return index .. ". " .. wording.rule(reading.conditions[index], rule.action, "\n     ")
   end)
   local paragraphs = { table.concat(opening, "\n"), table.concat(steps, "\n") }
   if #rules > 1 then table.insert(paragraphs, columns(pseudocode.points(rules))) end
@@ -76,7 +76,11 @@ local TITLE = OPENING
   * (space * "(" * keyword "version" * number * space * ")" + lpeg.Cc(1))
   * finish
 local INCLUDE = keyword "include" * space * lua_data.STRING * finish
-local RULE = (1 - P "->") ^ 0 * "->" * name * keyword "with" * name * finish
+local ARGUMENT = C(P { "(" * (1 - S "()" + lpeg.V(1)) ^ 0 * ")" }) + lpeg.Cc ""
+local TRY = name * ARGUMENT * keyword "with" * name / "%1%2+%3"
+local TRIES = Ct(TRY * (keyword "or" * TRY) ^ 0) * finish
+local RULE = (1 - P "->") ^ 0 * "->" * TRIES
+local MORE_TRIES = keyword "or" * TRIES
 local POINT = keyword "at" * Ct(name * number * (space * "," * name * number) ^ 0) * finish
 local LABEL = space * (R "09" ^ 1 / tonumber) * "."
 local HEADINGS = keyword "points" * Ct(name ^ 1) * finish
@@ -107,8 +111,7 @@ end
 ---@param line string
 ---@param place string
 local function read_rule(read, line, place)
-  local selector, placement = RULE:match(line)
-  local rule, label = { action = selector .. "+" .. placement, at = {} }, LABEL:match(line)
+  local rule, label = { action = table.concat(RULE:match(line), " | "), at = {} }, LABEL:match(line)
   table.insert(read.rules, rule)
   table.insert(read.places, place)
   if label then read.by_label[label] = read.by_label[label] == nil and rule end
@@ -136,6 +139,9 @@ local function read_line(read, line, place)
   local point = POINT:match(line)
   if RULE:match(line) then
     read_rule(read, line, place)
+  elseif MORE_TRIES:match(line) and read.rules[1] then
+    local rule = read.rules[#read.rules]
+    rule.action = rule.action .. " | " .. table.concat(MORE_TRIES:match(line), " | ")
   elseif read.headings then
     read_row(read, line, place)
   elseif HEADINGS:match(line) then

@@ -24,13 +24,14 @@ return function(heuristic, jobs)
   local reading = { heuristic = heuristic, rules = rules, jobs = jobs, fired = fired }
   if #rules == 1 then
     reading.descriptions, reading.conditions = { {} }, { "until no piece remains" }
-    reading.notes = wording.left_out(pruned)
+    reading.notes = lists.joined(wording.tries(rules), wording.left_out(pruned))
     return reading
   end
   reading.descriptions = thresholds_of(rules, fired)
   reading.conditions = lists.map(reading.descriptions, wording.condition)
   reading.notes = lists.joined(
     wording.basis(jobs, fired),
+    wording.tries(rules),
     wording.left_out(pruned),
     wording.glossary(rules, reading.descriptions)
   )

@@ -56,14 +56,14 @@ local function lead_over(at, rival)
   return lead
 end
 
----A rule fires only where none of these is negative. A user's feature may have any value, and one
----that is large enough rounds distances to a tie. So where there are such features, the only sure
----rivals are earlier rules that agree on them.
+---A rule fires only where none of these is negative. A feature that is not the paper's is taken to
+---have any value, and one that is large enough rounds distances to a tie. So where there are such
+---features, the only sure rivals are earlier rules that agree on them.
 ---@param rules offcut.Rule[]
 ---@param index integer
 ---@return offcut.Linear[]
 local function leads_of(rules, index)
-  local at, own, leads = rules[index].at, rule_set.own_features(rules), {}
+  local at, own, leads = rules[index].at, rule_set.further_features(rules), {}
   for number, rival in ipairs(rules) do
     local is_sure = number ~= index
     for _, feature in ipairs(own) do

@@ -28,7 +28,7 @@ end]]
 local RUN = [[
 run = function(sheets)
     while sheets:remaining() > 0 do
-      local now = sheets:features()%s
+      local now = sheets:features(%s)%s
       sheets:apply(nearest_rule(now).action)
     end
   end]]
@@ -60,6 +60,6 @@ return function(reading, folder)
   end)
   local definitions = PREAMBLE:format(features, rule_file.table_of(rules, comments, ""))
   parts.preamble = (parts.preamble or "") .. "\n" .. definitions
-  parts.definition = RUN:format(table.concat(own))
+  parts.definition = RUN:format(rule_set.is_extended(rules) and "true" or "", table.concat(own))
   return heuristic_file.frame(reading.heuristic, parts)
 end

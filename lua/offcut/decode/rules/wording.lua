@@ -29,21 +29,34 @@ function wording.condition(description)
   return table.concat(lists.map(description, inequality), " and ")
 end
 
----Such as "DJD with CAD".
+---Such as "DJD with CAD", or "DJD(0.25) with CAD or Greedy(size) with CA".
 ---@param action string
+---@param space? string before each "or"
 ---@return string
-function wording.action(action)
-  local selector, placement = table.unpack(actions.parts(action))
-  local largest_group = ""
-  if not selector.run then largest_group = action:match "^djd(%d)" or "" end
-  return ("%s%s with %s"):format(selector.name, largest_group, placement.name)
+function wording.action(action, space)
+  local tries = lists.map(actions.read(action), function(try)
+    return actions.selector_of(try) .. " with " .. try.placement.name
+  end)
+  return table.concat(tries, (space or " ") .. "or ")
 end
 
 ---@param condition string
 ---@param action string
+---@param space? string
 ---@return string
-function wording.rule(condition, action)
-  return condition .. " -> " .. wording.action(action)
+function wording.rule(condition, action, space)
+  return condition .. " -> " .. wording.action(action, space)
+end
+
+---@param rules offcut.Rule[]
+---@return string[] notes on what the paper's actions lack
+function wording.tries(rules)
+  for _, rule in ipairs(rules) do
+    if actions.read(rule.action)[2] then
+      return { 'Actions joined by "or" each try to fill the sheet, and the fullest stays.' }
+    end
+  end
+  return {}
 end
 
 ---Such as "rule 2" or "rules 2, 5 and 6".

@@ -69,10 +69,22 @@ local function random_changes(choice, inputs, random)
     return node + scale(grow(random:integer(0, 1)))
   end
 
+  ---Multiplies a node by something else on one side of a threshold, of any order of magnitude.
+  local function split(node)
+    local threshold = numbers.rounded(10 ^ (3 * random:float() - 1), 2)
+    local test, factors = random:pick(inputs) - threshold, { 1, grow(0) }
+    if random:float() < 0.5 then factors[2] = constant() end
+    lists.shuffle(factors, random)
+    return node * Formula.new("when", test, factors[1], factors[2])
+  end
+
   local changes = { regrow, swap, swap, wrap, wrap, shrink, shrink }
   if lists.find(choice.operations, "multiply") then
     table.insert(changes, scale)
     if lists.find(choice.operations, "add") then table.insert(changes, add_term) end
+    if lists.find(choice.operations, "when") and lists.find(choice.operations, "subtract") then
+      lists.extend(changes, { split, split })
+    end
   end
   return grow, changes
 end

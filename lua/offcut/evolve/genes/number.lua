@@ -2,6 +2,7 @@
 local numbers = require "offcut.evolve.genes.numbers"
 
 local BLEND = 0.3 -- a child may lie this share of its parents' distance beyond either
+local FIRST_STEP = 0.12 -- of its range, in tuning
 local RESOLUTION = 1000 -- places in its range, at least, so that a saved value is short
 
 ---@param choice offcut.Choice
@@ -21,8 +22,13 @@ return function(choice, random)
     return (number - from) / (to - from)
   end
 
+  local function exactly_at(share)
+    if choice.log then return from * (to / from) ^ share end
+    return from + share * (to - from)
+  end
+
   local function at(share)
-    local number = choice.log and from * (to / from) ^ share or from + share * (to - from)
+    local number = exactly_at(share)
     for digits = 1, 17 do
       local short = numbers.rounded(number, digits)
       if math.abs(share_of(short) - share) < 0.5 / RESOLUTION then return clamped(short) end
@@ -53,15 +59,14 @@ return function(choice, random)
     return ("%a"):format(number)
   end
 
-  if choice.whole then return gene end
-
   function gene.constants(number)
-    local step = choice.log and 0.2 * number or 0.05 * (to - from)
-    return { number }, { share_of(number) > 0.5 and -step or step }
+    local share = share_of(number)
+    return { share }, { share > 0.5 and -FIRST_STEP or FIRST_STEP }
   end
 
-  function gene.with_constants(_, constants, digits)
-    return clamped(numbers.rounded(constants[1], digits))
+  function gene.with_constants(number, shares, digits)
+    if shares[1] == share_of(number) then return number end
+    return clamped(numbers.rounded(exactly_at(math.max(0, math.min(1, shares[1]))), digits))
   end
 
   return gene

@@ -1,27 +1,26 @@
--- offcut.evolve.rules: evolves rule sets for sheets with NSGA-II, as the rule-set paper does.
+-- offcut.evolve.rules: evolves rule sets for sheets, as their paper does or with more freedom.
 local Heuristic = require "offcut.model.heuristic"
 local Trials = require "offcut.evolve.rules.trials"
-local choices = require "offcut.model.choices"
+local actions = require "offcut.problems.sheets.actions"
 local core = require "offcut.base.core"
 local engine = require "offcut.evolve.engine"
+local extended_steps = require "offcut.evolve.rules.extended_steps"
 local fields = require "offcut.base.fields"
 local front_report = require "offcut.evolve.rules.front_report"
-local generational = require "offcut.evolve.generational"
 local genes = require "offcut.evolve.genes"
 local jobs = require "offcut.evolve.jobs"
 local lists = require "offcut.base.lists"
-local nsga2 = require "offcut.evolve.nsga2"
-local pareto = require "offcut.evolve.pareto"
+local paper_steps = require "offcut.evolve.rules.paper_steps"
 local shared = require "offcut.evolve.options"
 local space_of = require "offcut.evolve.rules.space"
 
 local rules = {}
 
 rules.SETTINGS = shared.settings {
-  { "population", 36, min = 2, max = 10000 },
-  { "generations", "80" },
-  { "crossover", 0.9, meaning = "chance that two parents are crossed" },
-  { "mutation", 0.1, meaning = "chance that a child is mutated" },
+  { "population", "36; if extended, 30", min = 2, max = 10000 },
+  { "generations", "80; if extended, 8" },
+  { "crossover", "0.9; if extended, 0.4", meaning = "chance that two parents are crossed" },
+  { "mutation", "0.1; if extended, 0.6", meaning = "chance that a child is mutated" },
   {
     name = "first_problems",
     type = "integer",
@@ -38,115 +37,76 @@ rules.SETTINGS = shared.settings {
     default = 12,
     meaning = "most rules in a random rule set",
   },
+  {
+    name = "tries",
+    type = "integer",
+    min = 1,
+    max = actions.MOST_TRIES,
+    shown = "4",
+    meaning = "most ways that an extended rule tries on a sheet",
+  },
   { "steps", 100000000 },
 }
 
 local OPTIONS = shared.declare(rules.SETTINGS, {
   { name = "experiment", type = "string", is_incidental = true },
   { name = "train", is_incidental = true },
-  { name = "objectives", type = "table", default = { "waste", "work" } },
+  { name = "objectives", type = "table" },
   { name = "primitives", type = "table", is_list = true },
   { name = "extra", type = "table", is_list = true, default = {} },
   { name = "as_published", type = "boolean" },
+  { name = "extended", type = "boolean" },
   fields.DATA,
 })
 
 local complain = shared.complainer "evolve.rules"
 
-local steps = { breed = nsga2.breed }
+local PAPER_DEFAULTS = { population = 36, generations = 80, crossover = 0.9, mutation = 0.1 }
+local EXTENDED_DEFAULTS = {
+  population = 30,
+  generations = 8,
+  crossover = 0.4,
+  mutation = 0.6,
+  tournament = 4,
+  elite = 2,
+  tries = 4,
+}
 
----Runs each action alone on every training job. The best of each objective that any reaches there
----becomes that job's baseline, and the actions that no other dominates join the first generation.
-function steps:survey_actions()
-  local space, standings = self.space, {}
-  for action, trials in ipairs(self.trials:run_actions(space.actions, space.training)) do
-    for job, trial in ipairs(trials) do
-      local baseline = self.baselines[job] or {}
-      for objective, value in ipairs(trial) do
-        baseline[objective] = math.min(baseline[objective] or value, value)
-      end
-      self.baselines[job] = baseline
-    end
-    local genome = self.gene.encode { { action = space.actions[action], at = {} } }
-    standings[action] =
-      { genome = genome, objectives = Trials.means(trials, #space.objective_names) }
-  end
-  for _, standing in ipairs(pareto.fronts(standings)[1]) do
-    table.insert(self.start, standing.genome)
-  end
-end
-
-function steps:populate()
-  local space = self.space
-  if space.wants_scores then self.trials:score_actions(space.actions, space.training) end
-  if not self.options.as_published then self:survey_actions() end
-  return lists.first(generational.populate(self), self.options.population)
-end
-
----A newcomer meets several random jobs and a survivor one more; its objectives are running means.
----Jobs differ far more than rule sets do, so each result counts from its job's baseline: without
----that, whoever drew easy jobs wins.
-function steps:evaluate(population)
-  local rule_sets = lists.map(population, function(one)
-    return self.gene.value(one.genome)
-  end)
-  local results = self.trials:run(rule_sets, function(index)
-    local count = population[index].objectives and 1 or self.options.first_problems
-    return lists.map(lists.range(1, count), function()
-      return self.random:pick(self.space.training)
-    end)
-  end)
-  for index, one in ipairs(population) do
-    one.objectives, one.sums, one.met, one.size = {}, one.sums or {}, one.met or 0, #one.genome
-    for _, trial in ipairs(results[index]) do
-      local baseline = self.baselines[trial.job] or {}
-      one.met = one.met + 1
-      for objective in ipairs(self.space.objective_names) do
-        local sum = (one.sums[objective] or 0) + (trial[objective] or math.huge)
-        one.sums[objective] = sum - (baseline[objective] or 0)
-        one.objectives[objective] = one.sums[objective] / one.met
-      end
-      if trial.failure then
-        self.report.failed = self.report.failed + 1
-        self.report.first_failure = self.report.first_failure or trial.failure
-      end
-    end
-    one.cost = one.objectives[1]
-  end
-  return nsga2.survivors(population, self.options.population)
-end
-
-function steps:describe(population, entry)
-  self.latest = {}
-  for _, one in ipairs(population) do
-    if one.cost < math.huge then table.insert(self.latest, self.gene.value(one.genome)) end
-  end
-  local best = lists.least(population, function(one)
-    return one.cost
-  end)
-  entry.best, entry.cost, entry.size = self.gene.value(best.genome), best.cost, best.size
-  return ("%s %.4g"):format(self.space.objective_names[1], best.cost)
-end
-
+---@param search table
 ---@param rule_sets offcut.Rule[][]
 ---@return offcut.Heuristic[]
-function steps:result(rule_sets)
-  local notes = jobs.notes(self.options, (" on %d training jobs"):format(#self.space.training))
+local function result(search, rule_sets)
+  local notes = jobs.notes(search.options, (" on %d training jobs"):format(#search.space.training))
   return lists.map(rule_sets, function(rule_set, index)
     return Heuristic.new { name = ("rules-%02d"):format(index), rules = rule_set, notes = notes }
   end)
 end
 
-function steps:so_far()
-  return self.latest and self.latest[1] and self:result(self.latest)
+---@param search table
+---@return offcut.Heuristic[] front
+local function conclude(search)
+  front_report.add(search:finalists(), function(rule_sets)
+    return result(search, rule_sets)
+  end, search)
+  return search.report.front
 end
 
-function steps:conclude()
-  local finalists = lists.joined(lists.map(self.start, self.gene.value), self.latest)
-  front_report.add(finalists, function(rule_sets)
-    return self:result(rule_sets)
-  end, self)
-  return self.report.front
+---@param options table is completed
+local function settle(options)
+  if options.extended then
+    if options.as_published or lists.find(options.objectives or {}, "score") then
+      complain "'as_published' and the objective 'score' are for the paper's actions only"
+    end
+    shared.fill(
+      options,
+      lists.merged(EXTENDED_DEFAULTS, { racing = true, objectives = { "use", "work" } })
+    )
+    local complaint = shared.complaint(options)
+    if complaint then complain("%s", complaint) end
+  elseif options.racing or (options.selection and type(options.selection) ~= "function") then
+    complain "each rule set meets its own jobs: there is no racing, and 'selection' is a function"
+  end
+  shared.fill(options, lists.merged(PAPER_DEFAULTS, { objectives = { "waste", "work" } }))
 end
 
 ---@param given table
@@ -154,15 +114,13 @@ end
 ---@return offcut.FrontReport
 function rules.evolve(given)
   local started, options = core.clock(), fields.options("evolve.rules", OPTIONS, given)
-  if options.racing or (options.selection and type(options.selection) ~= "function") then
-    complain "each rule set meets its own jobs: there is no racing, and 'selection' is a function"
-  end
-  shared.fill(options, { generations = 80 })
+  settle(options)
   local space, random = space_of(options, complain), core.random(options.seed)
-  local gene =
-    genes.of(choices.new { rules = space.features, actions = space.actions }, random, options)
-  local logged = space.objective_names[1]
-  if not options.as_published then logged = logged .. " above each job's best action" end
+  local steps = options.extended and extended_steps or paper_steps
+  local gene, logged = steps.gene_for(space, random, options), space.objective_names[1]
+  if not (options.as_published or options.extended) then
+    logged = logged .. " above each job's best action"
+  end
   local search = lists.merged(steps, {
     kind = "rules",
     measures = { log = logged, by_size = "sheets on the training jobs" },
@@ -172,10 +130,14 @@ function rules.evolve(given)
     space = space,
     random = random,
     gene = genes.with_operators(gene, options, random),
-    work = Trials.work(space, options),
-    baselines = {},
+    run_trial = Trials.runner(space, options),
+    result = result,
+    conclude = conclude,
   })
-  search.trials = Trials.new(search)
+  search.trials, search.training = Trials.new(search), space.training
+  function search.cost(rule_set, job)
+    return search.run_trial(rule_set, job, {})[1]
+  end
   search.start = lists.map(options.start or {}, function(candidate)
     return gene.encode(getmetatable(candidate) == Heuristic and candidate.rules or candidate)
   end)

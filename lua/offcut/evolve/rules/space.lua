@@ -10,7 +10,9 @@ local load = require "offcut.formats.load"
 
 ---@class offcut.RuleSpace
 ---@field features string[]
----@field actions string[]
+---@field selectors string[]
+---@field placements string[]
+---@field actions string[] single ones, which results are compared with
 ---@field objectives offcut.Objective[] none, if there is a `cost`
 ---@field objective_names string[]
 ---@field wants_scores boolean
@@ -35,24 +37,38 @@ local function add_words(space, options, complain)
   end)
   local names, known = {}, {}
   for _, kind in ipairs { "selector", "placement", "feature" } do
-    local built_in, all = actions.names(kind), actions.names(kind, options.extra)
+    local offered = lists.joined(options.extended and actions.EXTENDED or {}, options.extra)
+    local built_in, all =
+      actions.names(kind, options.extended and actions.EXTENDED), actions.names(kind, offered)
     local is_restricted = lists.filter(built_in, function(name)
       return lists.find(wanted, name)
     end)[1]
     names[kind] = lists.filter(all, function(name, index)
       return not is_restricted or index > #built_in or lists.find(wanted, name)
     end)
+    if kind == "feature" and options.extended and not is_restricted then
+      names[kind] = lists.filter(all, function(name, index)
+        return index > #actions.names(kind) or name == "remaining"
+      end)
+    end
     lists.extend(known, all)
   end
   for _, name in ipairs(wanted) do
     if not lists.find(known, name) then complain("%s", core.unknown("primitive", name, known)) end
   end
-  space.features, space.actions = names.feature, {}
+  space.features, space.selectors, space.placements = names.feature, names.selector, names.placement
+  space.actions = {}
   for _, selector in ipairs(names.selector) do
     for _, placement in ipairs(names.placement) do
       table.insert(space.actions, selector .. "+" .. placement)
     end
   end
+  if not options.extended then return end
+  space.actions = actions.all(options.extra)
+  space.selectors = lists.filter(names.selector, function(name)
+    return name == "djd" or name == "greedy"
+  end)
+  if not space.selectors[1] then complain "extended rule sets need the selector djd or greedy" end
 end
 
 ---@param space offcut.RuleSpace

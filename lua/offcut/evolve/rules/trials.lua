@@ -26,11 +26,10 @@ function Trials.new(search)
   return setmetatable({ search = search, scores = {} }, Trials)
 end
 
----What the workers do for them.
 ---@param space offcut.RuleSpace
 ---@param options table
----@return fun(search: offcut.Search, pair: integer[], task: table): offcut.Trial
-function Trials.work(space, options)
+---@return fun(rules: offcut.Rule[], job: integer, scores: table<string, number>): offcut.Trial
+function Trials.runner(space, options)
   local prepared = lists.map(space.jobs, problems.get("sheets").prepare)
   local function run(rules, job, scores)
     local sheets <close> = prepared[job]:start()
@@ -55,13 +54,19 @@ function Trials.work(space, options)
     return trial
   end
   local has_own_code = options.extra[1] or options.cost -- built-in primitives always halt
-  local limited = cases.limited(run, has_own_code and options.steps or nil)
-  return function(_, pair, task)
-    return cases.guarded(function()
-      randomness.seed(options.seed + pair[2])
-      return limited(task.rule_sets[pair[1]], pair[2], task.scores)
-    end)
-  end
+  return cases.limited(run, has_own_code and options.steps or nil)
+end
+
+---What the workers do for them.
+---@param search offcut.Search with its `run_trial`
+---@param pair integer[] the numbers of a rule set and of a job
+---@param task table
+---@return offcut.Trial
+function Trials.work(search, pair, task)
+  return cases.guarded(function()
+    randomness.seed(search.options.seed + pair[2])
+    return search.run_trial(task.rule_sets[pair[1]], pair[2], task.scores)
+  end)
 end
 
 ---Runs each rule set on its own list of jobs, which are given by number.

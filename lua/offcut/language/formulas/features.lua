@@ -12,16 +12,21 @@ local features = {}
 ---@field [1] string its name
 ---@field [2] string what it means
 ---@field is_raw? boolean it depends on the job's scale or order, so evolution leaves it out
+---@field is_extended? boolean evolution uses it only with `extended`
 ---@field topic? string what the decoder calls a part that it is in; by default, its name
 ---@field range? number[] its least and greatest value on any job, rounding included
 ---@field range_for? table<string, number[]> a narrower one, by problem
 
+---Gives the layout's value and, if that jumps by whole sheets, one that does not.
+---@alias offcut.Construct fun(state, scorer: offcut.Scorer, search: function): number, number?
+
 ---What a problem gives to formulas.
 ---@class offcut.Scoring
 ---@field features offcut.Feature[] of its candidate moves
----@field construct fun(state: offcut.State, scorer: offcut.Scorer, search: function): number value
+---@field construct offcut.Construct
 ---@field by_hand fun(words: table): offcut.Formula a good formula, for evolution to start from
 ---@field search {name: string, options: table} what strengthens an evolved one
+---@field extended_search? {name: string, options: table} in its place, after extended evolution
 
 ---@type table<string, offcut.Scoring> by problem
 local scorings = {}

@@ -71,9 +71,16 @@ function heuristics.greedy(given)
 end
 
 local MOVES = { name = "moves", type = "integer", min = 1, max = 1024, default = 4 }
+local PAIRS = { name = "pairs", type = "integer", min = 1, max = 1024 }
+local INCREMENTAL = { name = "incremental", type = "boolean" }
 local SEARCHES = {
-  look_ahead = { MOVES },
-  beam = { { name = "width", type = "integer", min = 1, max = 100000, default = 4 }, MOVES },
+  look_ahead = { MOVES, PAIRS, INCREMENTAL },
+  beam = {
+    { name = "width", type = "integer", min = 1, max = 100000, default = 4 },
+    MOVES,
+    PAIRS,
+    INCREMENTAL,
+  },
 }
 
 for name, declared in pairs(SEARCHES) do
@@ -88,12 +95,12 @@ for name, declared in pairs(SEARCHES) do
   end
 end
 
----A formula under the search that suits its problem.
 ---@param description table as for `greedy`
+---@param search? {name: string, options: table} by default, the one that suits its problem
 ---@return offcut.Heuristic
-function heuristics.with_usual_search(description)
+function heuristics.with_search(description, search)
   local greedy = heuristics.greedy(description)
-  local search = features.scoring(greedy.problem).search
+  search = search or features.scoring(greedy.problem).search
   return heuristics[search.name](greedy, search.options)
 end
 

@@ -16,8 +16,9 @@ Scorer.__index = Scorer
 
 ---@param formula offcut.Formula
 ---@param features offcut.Feature[]
+---@param others? offcut.Formula[] whose features are worked out too
 ---@return offcut.Scorer
-function Scorer.new(formula, features)
+function Scorer.new(formula, features, others)
   local columns = {}
   for column, feature in ipairs(features) do
     columns[feature[1]] = column
@@ -38,11 +39,15 @@ function Scorer.new(formula, features)
     end
     return own_columns[run]
   end
-  local words = evaluator.postfix(formula, function(input)
+  local function column_of(input)
     local column = type(input) == "function" and own_column(input) or columns[input]
     wanted = wanted | (1 << (column - 1))
     return column
-  end)
+  end
+  local words = evaluator.postfix(formula, column_of)
+  for _, other in ipairs(others or {}) do
+    evaluator.postfix(other, column_of)
+  end
   local scorer = {
     columns = columns,
     program = core.program(words),
@@ -86,6 +91,25 @@ function Scorer:best(most, gather, state, ...)
     local count = gather(state, self.batch, self.wanted, ...)
   until not self.own[1] or self:run_own(count)
   return self.batch:best(self.program, most)
+end
+
+---Lets a kernel make all the moves itself. The formula must not call Lua.
+---@param finish fun(state: any, batch: userdata, wanted: integer, program: offcut.Program, ...)
+---@param state any
+function Scorer:finish(finish, state, ...)
+  finish(state, self.batch, self.wanted, self.program, ...)
+end
+
+---@param most integer
+---@return table<string, number>[] candidates the best of the latest, with their built-in features
+function Scorer:candidates(most)
+  return lists.map({ self.batch:best(self.program, most) }, function(row)
+    local candidate = {}
+    for name, column in pairs(self.columns) do
+      candidate[name] = self.batch:get(row, column)
+    end
+    return candidate
+  end)
 end
 
 ---@param row integer

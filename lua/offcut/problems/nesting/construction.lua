@@ -14,6 +14,7 @@ local POWER = 1.1
 ---@param worth? fun(): number on a strip, the shorter the better
 ---@return offcut.Construction
 local function construction_on(nest, sheet, scorer, worth)
+  local is_incremental = false
   local function move_at(row)
     local move = { mirror = scorer:get(row, "mirror") == 1 }
     for _, name in ipairs { "piece", "x", "y", "rotation" } do
@@ -23,7 +24,12 @@ local function construction_on(nest, sheet, scorer, worth)
   end
   return {
     moves = function(most)
-      return lists.map({ scorer:best(most, core.nest_candidates, nest, sheet, not worth) }, move_at)
+      local rows =
+        { scorer:best(most, core.nest_candidates, nest, sheet, not worth, is_incremental) }
+      return lists.map(rows, move_at)
+    end,
+    make_incremental = function()
+      is_incremental = true
     end,
     play = function(move)
       assert(nest:place(move.piece, sheet, move))
@@ -57,6 +63,7 @@ end
 ---@param scorer offcut.Scorer
 ---@param search fun(construction: offcut.Construction)
 ---@return number sheets with a fraction
+---@return number smooth
 function constructions.sheets(sheets, scorer, search)
   local nest <close> = sheets:nest { megabytes = 1 }
   local function worth()

@@ -83,4 +83,17 @@ return {
     topic = "fit",
     range = NOT_NEGATIVE,
   },
+  {
+    "exposed",
+    "the share of its boundary that has no other piece or edge of the stock nearby",
+    topic = "fit",
+    range = { 0, 1 },
+    is_extended = true,
+  },
+  {
+    "supply",
+    "the share of all the loose pieces' area that is in copies of this one",
+    range = { 0, 1 + SLACK },
+    is_extended = true,
+  },
 }

@@ -10,6 +10,7 @@ local POWER = 1.1
 ---@param scorer offcut.Scorer
 ---@param search fun(construction: offcut.Construction)
 ---@return number sheets with a fraction
+---@return number smooth
 return function(panels, scorer, search)
   panels:sheet_by_sheet(function(plate)
     construct_plate(plate, scorer, search)

@@ -4,23 +4,29 @@ local lists = require "offcut.base.lists"
 local state = require "offcut.problems.plate.state"
 
 ---@param plate offcut.Plate
----@param scorer offcut.Scorer
+---@param scorer? offcut.Scorer none, if moves are only made again
 ---@param search fun(construction: offcut.Construction)
 ---@return number profit
 return function(plate, scorer, search)
   local function move_at(row)
-    return {
-      scorer:get(row, "piece"),
-      scorer:get(row, "vertical") == 1 and "vertical" or "horizontal",
-    }
+    local move = { piece = scorer:get(row, "piece"), partner = scorer:get(row, "partner") }
+    move.is_vertical = scorer:get(row, "vertical") == 1
+    return move
   end
-  search {
+  local construction = {
     moves = function(most)
       return lists.map({ scorer:best(most, core.plate_candidates, plate) }, move_at)
     end,
+    pairs = function(most)
+      return lists.map({ scorer:best(most, core.plate_candidates, plate, true) }, move_at)
+    end,
     play = function(move)
       plate:next_rectangle "smallest"
-      plate:place(move[1], plate:active(), move[2])
+      if move.partner > 0 then
+        core.place_pair(plate, move.piece, move.partner, move.is_vertical)
+      else
+        plate:place(move.piece, plate:active(), move.is_vertical and "vertical" or "horizontal")
+      end
     end,
     save = function()
       return plate:copy()
@@ -32,5 +38,11 @@ return function(plate, scorer, search)
       return plate:profit()
     end,
   }
+  if scorer and not scorer:calls_lua() then
+    function construction.finish(is_one_of_many)
+      scorer:finish(core.finish_plate, plate, is_one_of_many)
+    end
+  end
+  search(construction)
   return state.value(plate)
 end

@@ -9,6 +9,7 @@ local SHARE, SOME, PROFIT = { 0, 1 }, { TINY, 1 }, { 0, HUGE }
 ---@type offcut.Feature[]
 return {
   { "piece", "the piece's number", is_raw = true, range = { 1, HUGE } },
+  { "partner", "the second piece of a pair, or 0", is_raw = true, range = { 0, HUGE } },
   { "vertical", "1 if the first cut is vertical, else 0", is_raw = true, range = SHARE },
   {
     "profit",
@@ -56,6 +57,13 @@ return {
     range = SHARE,
   },
   {
+    "span",
+    "the larger of the shares of the whole sheet's width and height that the piece takes",
+    topic = "size",
+    range = SOME,
+    is_extended = true,
+  },
+  {
     "bk1",
     "the remainders' profit by a greedy knapsack on area",
     topic = "remainder",
@@ -79,5 +87,12 @@ return {
     "the remainders' greatest profit with unlimited copies",
     topic = "remainder",
     range = PROFIT,
+  },
+  {
+    "filled",
+    "the remainders' profit, each by the best of four fills in rows or columns",
+    topic = "remainder",
+    range = PROFIT,
+    is_extended = true,
   },
 }

@@ -31,6 +31,7 @@ features.register("plate", {
     return words.profit + words.bk4
   end,
   search = { name = "beam", options = { width = 4, moves = 64 } },
+  extended_search = { name = "beam", options = { width = 3, moves = 48, pairs = 12 } },
 })
 
 vocabulary.register("plate", {

@@ -42,6 +42,7 @@ features.register("sheets", {
     return words.shared + words.relative_size
   end,
   search = { name = "look_ahead", options = { moves = 3 } },
+  extended_search = { name = "look_ahead", options = { moves = 4, incremental = true } },
 })
 
 vocabulary.register("sheets", {

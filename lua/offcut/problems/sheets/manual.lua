@@ -20,7 +20,7 @@
 ---A piece or a sheet is given by its number, or by its entry in pieces() or open().
 ---@class offcut.Sheets: offcut.Placing
 ---@field apply fun(self, action: string|integer): integer
----@field features fun(self): table<string, number>
+---@field features fun(self, extended?: boolean): table<string, number>
 ---@field pieces fun(self): offcut.RemainingPolygon[]
 ---@field poses fun(self, piece): {rotation: number, width: number, height: number}[]
 ---@field open fun(self): {number: integer, used: number}[]
@@ -51,9 +51,13 @@
 return {
   {
     "sheets:apply(action)",
-    'Takes one action, such as "djd+cad" or its number, 40. Returns how many pieces it placed.',
+    'Takes one action, such as "djd+cad" or its number, 40. Returns how many pieces it placed. '
+      .. '"djd(0.25)+cad | greedy(size)+ca" tries both on a sheet, and keeps the fuller.',
   },
-  { "sheets:features()", "The eight built-in features, by their lower-case names." },
+  {
+    "sheets:features([extended])",
+    "The paper's eight features, by their lower-case names; with true, also the three others.",
+  },
   {
     "sheets:pieces()",
     "The pieces that the actions or `place` have left, whatever it has kept beside them. Each also "

@@ -1,12 +1,16 @@
--- The selectors, placements and features of rule sets, each kind in the paper's order.
+-- The selectors, placements and features of rule sets, each kind in the paper's order. Those that
+-- are not the paper's come last.
 
 local primitives = {}
 
 ---@param kind string
 ---@param entries string[][] each a name and a meaning
-local function declare(kind, entries)
+---@param extra? true
+local function declare(kind, entries, extra)
   for _, entry in ipairs(entries) do
-    primitives[#primitives + 1] = { name = entry[1], kind = kind, meaning = entry[2] }
+    local primitive = { name = entry[1], kind = kind, meaning = entry[2] }
+    primitive.extra, primitive.yields = extra, extra
+    primitives[#primitives + 1] = primitive
   end
 end
 
@@ -23,7 +27,8 @@ declare("selector", {
   {
     "DJD",
     "Fills the latest sheet to a third, then adds the group of up to five pieces that "
-      .. "leaves the least free. `djd1` to `djd4` take smaller groups.",
+      .. "leaves the least free. `djd1` to `djd4` take smaller groups, and "
+      .. "`djd(0.25)` first fills a quarter.",
   },
 })
 
@@ -47,6 +52,23 @@ declare("feature", {
   { "Small", "The share that are at most a quarter of a sheet." },
   { "Remaining", "The share of all pieces that remain." },
 })
+
+declare("selector", {
+  {
+    "Greedy",
+    "Fills the latest sheet, each time with the piece that a formula scores highest, as in "
+      .. "`greedy(shared + size)`. It may use `size`, `shared`, `rectangularity` and `free`.",
+  },
+}, true)
+
+declare("feature", {
+  { "Bulk", "The root of the share of a sheet that a remaining piece covers, on average." },
+  {
+    "Variety",
+    "0 if the remaining pieces have equal areas, and nearer to 1 the more they differ.",
+  },
+  { "Boxiness", "The share of their boxes that the remaining pieces fill." },
+}, true)
 
 ---@type offcut.Primitive[]
 return primitives

@@ -3,6 +3,7 @@ local actions = require "offcut.problems.sheets.actions"
 local add_placing = require "offcut.problems.sheets.placer"
 local check_self = require "offcut.problems.check_self"
 local core = require "offcut.base.core"
+local errors = require "offcut.base.errors"
 local fields = require "offcut.base.fields"
 local kept_plan = require "offcut.problems.sheets.kept_plan"
 local plans = require "offcut.problems.polygons.plans"
@@ -52,15 +53,17 @@ state.methods = state_methods(core.sheets_metatable, state.layout, function(shee
 end)
 kept_plan.add_methods(state.methods)
 
-local FEATURES, ACTIONS = actions.names "feature", actions.all()
-local feature_values, built_in = state.methods.features, {}
+local FEATURES, ALL_FEATURES = actions.names "feature", actions.names("feature", actions.EXTENDED)
+local ACTIONS = actions.all()
+local feature_values, built_in = state.methods.features, setmetatable({}, { __mode = "v" })
 
 ---@param sheets offcut.Sheets
+---@param extended? boolean with those that are not the paper's
 ---@return table<string, number>
-function state.methods.features(sheets)
-  local named = {}
-  for index, value in ipairs { feature_values(sheets) } do
-    named[FEATURES[index]] = value
+function state.methods.features(sheets, extended)
+  local named, values = {}, { feature_values(sheets) }
+  for index, name in ipairs(extended and ALL_FEATURES or FEATURES) do
+    named[name] = values[index]
   end
   return named
 end
@@ -73,10 +76,15 @@ function state.methods.apply(sheets, action)
   fields.argument(type(action) == "string", "apply", 1, "action's name or number", action)
   local take = built_in[action]
   if not take then
-    take = actions.compile(action)
-    local selector, placement = table.unpack(actions.parts(action))
-    local is_users = selector.run or placement.run -- it may be declared anew, so it is not kept
-    if not is_users then built_in[action] = take end
+    local tries, complaint = actions.read(action)
+    if not tries then errors.misuse("%s", complaint) end
+    take = actions.compile(tries)
+    built_in[action] = take
+    for _, try in ipairs(tries) do -- a user's word may be declared anew, even under Greedy's name
+      if try.selector.run or try.placement.run or action:find "^greedy%+" then
+        built_in[action] = nil
+      end
+    end
   end
   return take(sheets)
 end

@@ -35,6 +35,7 @@ features.register("strip", {
     return 0.5 * words.relative_size - words.left
   end,
   search = { name = "look_ahead", options = { moves = 2 } },
+  extended_search = { name = "look_ahead", options = { moves = 2, incremental = true } },
 })
 
 vocabulary.register(

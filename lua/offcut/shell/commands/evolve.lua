@@ -10,7 +10,6 @@ local plot_files = require "offcut.experiment.plot_files"
 ---@class offcut.EvolveCommand
 ---@field summary string
 ---@field settings offcut.Field[]
----@field is_sampled? boolean each candidate meets its own jobs, so they cannot race
 ---@field declare fun(parser: table)
 ---@field run fun(options: table, arguments: table, parser: table): any false after Ctrl-C
 
@@ -55,14 +54,10 @@ function command.declare(parser)
       :option("--plot", "save plots as NAME-convergence.svg and NAME-size.svg")
       :argname("NAME.svg")
       :convert(name_of_plots)
-    if not method.is_sampled then
-      subcommand
-        :option("--selection", "how parents are chosen")
-        :choices { "tournament", "lexicase" }
-      subcommand
-        :option("--racing", "drop poor candidates early (default: on for choices)")
-        :choices { "on", "off" }
-    end
+    subcommand:option("--selection", "how parents are chosen"):choices { "tournament", "lexicase" }
+    subcommand
+      :option("--racing", "drop poor candidates early (default: on for choices and extended rules)")
+      :choices { "on", "off" }
     checkpoint_options.declare(subcommand)
     common_options.data(subcommand)
     common_options.include(subcommand)

@@ -19,6 +19,10 @@ function command.declare(parser)
   parser:option("--with", "the heuristic (default: the strongest solver)"):argname "NAME|FILE"
   common_options.set(parser)
   common_options.names(parser, "--only", "the choices to evolve (default: all)")
+  parser:flag(
+    "--strategy",
+    "vary only numbers, by an evolution strategy: best where runs are noisy"
+  )
   single.declare(parser)
 end
 
@@ -28,6 +32,7 @@ function command.run(options, arguments, parser)
   if not options.with.choices then error(("%s has no choices"):format(options.with), 0) end
   files.check_writable(arguments.output, { options.with.origin.path })
   options.extra, options.set, options.only = nil, common_options.values(arguments), arguments.only
+  options.strategy = arguments.strategy
   if groups[2] then
     options.test = {}
     for index = 2, #groups do

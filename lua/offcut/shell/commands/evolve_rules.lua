@@ -16,9 +16,8 @@ local single = require "offcut.shell.commands.evolve_single"
 
 ---@type offcut.EvolveCommand
 local command = {
-  summary = "Evolve rule sets for sheets with NSGA-II, and compare them with the single actions.",
+  summary = "Evolve rule sets for sheets, and compare them with the single actions.",
   settings = rules.SETTINGS,
-  is_sampled = true,
 }
 
 ---@param word string
@@ -42,6 +41,7 @@ function command.declare(parser)
     :convert(objective_names)
   common_options.names(parser, "--primitives", "the only selectors, placements or features to use")
   parser:flag("--as-published", "take no baselines and no first candidates from the single actions")
+  parser:flag("--extended", "actions with arguments, several tries on a sheet, and more features")
   parser
     :option("-o --output", "the folder for the front, its plot and its table")
     :argname("DIR")
@@ -64,6 +64,9 @@ function command.run(options, arguments, parser)
   if not (is_experiment or is_custom) then
     parser:error "give either --experiment, or --train and perhaps --test"
   end
+  if not arguments.extended and (arguments.racing or arguments.selection) then
+    parser:error "--racing and --selection need --extended"
+  end
   local loading, folder = job_options.read(arguments, parser), arguments.output
   if arguments.experiment then
     options.train, options.test = experiments.load(arguments.experiment, loading)
@@ -73,6 +76,7 @@ function command.run(options, arguments, parser)
   end
   single.load_start(options, arguments)
   options.objectives, options.as_published = arguments.objectives, arguments.as_published
+  options.extended = arguments.extended
   if cluster.rank == 0 and not files.mode(folder) then
     local is_made = lfs.mkdir(folder)
     if not is_made then errors.input(folder, "cannot make this folder") end

@@ -5,7 +5,7 @@ local lists = require "offcut.base.lists"
 
 local rule_set = {}
 
----The features of a rule set: built-in ones in the paper's order, then a user's by name. Distances
+---The features of a rule set: the paper's in its order, then the others by name. Distances
 ---are summed in this order everywhere, so that rounding breaks ties alike.
 ---@param rules offcut.Rule[]
 ---@return string[]
@@ -24,7 +24,7 @@ end
 
 local NAMES = {
   action = function(name)
-    return select(2, actions.parts(name))
+    return select(2, actions.read(name))
   end,
   feature = function(name)
     return select(2, actions.primitive("feature", name))
@@ -45,8 +45,8 @@ end
 function rule_set.words(rules)
   local used = {}
   for _, rule in ipairs(rules) do
-    for _, primitive in ipairs(actions.parts(rule.action)) do
-      used[primitive.name] = primitive
+    for _, try in ipairs(actions.read(rule.action)) do
+      used[try.selector.name], used[try.placement.name] = try.selector, try.placement
     end
   end
   for _, primitive in ipairs(rule_set.own_features(rules)) do
@@ -56,14 +56,28 @@ function rule_set.words(rules)
 end
 
 ---@param rules offcut.Rule[]
----@return offcut.Primitive[]
-function rule_set.own_features(rules)
-  local own = {}
+---@return offcut.Primitive[] features that are not the paper's
+function rule_set.further_features(rules)
+  local further = {}
   for _, name in ipairs(rule_set.features(rules)) do
     local primitive = actions.primitive("feature", name)
-    if primitive.run then own[#own + 1] = primitive end
+    if primitive.run or primitive.extra then further[#further + 1] = primitive end
   end
-  return own
+  return further
+end
+
+---@param rules offcut.Rule[]
+---@return offcut.Primitive[]
+function rule_set.own_features(rules)
+  return lists.filter(rule_set.further_features(rules), function(feature)
+    return feature.run
+  end)
+end
+
+---@param rules offcut.Rule[]
+---@return boolean whether it has a built-in feature that is not the paper's
+function rule_set.is_extended(rules)
+  return #rule_set.further_features(rules) > #rule_set.own_features(rules)
 end
 
 ---The function that tells which rule fires in a state, and the features that decided it.
@@ -71,8 +85,9 @@ end
 ---@return fun(sheets: offcut.Sheets): integer, table<string, number>
 function rule_set.chooser(rules)
   local features, own = rule_set.features(rules), rule_set.own_features(rules)
+  local is_extended = rule_set.is_extended(rules)
   return function(sheets)
-    local now = sheets:features()
+    local now = sheets:features(is_extended)
     for _, feature in ipairs(own) do
       now[feature.name:lower()] = feature.run(sheets)
     end
