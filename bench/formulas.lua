@@ -1,6 +1,5 @@
--- The shipped formulas beside hand-written ones, on instances that evolution never saw.
+-- The shipped formulas and tree beside hand-written ones, on instances that evolution never saw.
 local Scorer = require "offcut.language.formulas.scorer"
-local best_action = require "bench.best_action"
 local core = require "offcut.base.core"
 local find_heuristic = require "offcut.model.find_heuristic"
 local formula_features = require "offcut.language.formulas.features"
@@ -9,8 +8,8 @@ local lists = require "offcut.base.lists"
 local load = require "offcut.formats.load"
 local offcut = require "offcut"
 local pieces = require "offcut.problems.polygons.pieces"
-local problems = require "offcut.model.problems"
 local race = require "bench.race"
+local unseen = require "bench.unseen"
 local verifier = require "bench.verifier"
 
 local function mean_error(job, layout)
@@ -23,12 +22,39 @@ end
 
 -- Without a measure, sheets are added up.
 local SETS = {
-  { "GT2", "mean error %", mean_error, at_most = 1, seconds = 0.1 },
-  { "GT3", "mean error %", mean_error, at_most = 1, seconds = 0.1 },
+  { "GT2", "mean error %", mean_error, at_most = 0.5, seconds = 0.1 },
+  { "GT3", "mean error %", mean_error, at_most = 0.15, seconds = 0.1 },
   { "panels", "sheets" },
+  { "class", "sheets", best = 7233 },
+  { "generated panels", "sheets", generated = 240 },
   { "terashima1-J-R", "sheets" },
-  { "classic", "mean density %", density },
+  { "classic", "mean density %", density, at_least = 78 },
 }
+
+---@param count integer
+---@return offcut.Job[] jobs whose best known values are the default solver's
+local function unseen_panels(count)
+  local jobs = unseen("panels", count)
+  local values = offcut.map(jobs, function(job)
+    return offcut.solve(job, { time = 0.3, jobs = 1 }).value
+  end)
+  for index, job in ipairs(jobs) do
+    job.best_known = values[index]
+  end
+  return jobs
+end
+
+---@param set table
+---@param jobs offcut.Job[]
+---@return number figure of the best known layouts
+local function best_figure(set, jobs)
+  if set.best then return set.best end
+  local measure, total = set[3], 0
+  for _, job in ipairs(jobs) do
+    total = total + (measure and measure(job, { value = job.best_known }) / #jobs or job.best_known)
+  end
+  return total
+end
 
 ---@param jobs offcut.Job[]
 ---@param with offcut.Heuristic
@@ -54,29 +80,37 @@ end
 ---@return bench.Figure[]
 local function compare(set)
   local name, title, measure = table.unpack(set)
-  local jobs, target = offcut.load_all(name), set.at_most
-  local problem = problems.get(jobs[1].problem)
-  local evolved = find_heuristic("evolved", problem.name)
-  local by_hand = formula_features.scoring(problem.name).by_hand(offcut.features(problem.name))
-  local figures = {}
-  if problem.name == "sheets" then
-    local total = 0
-    for _, sheets in ipairs(offcut.map(jobs, best_action)) do
-      total = total + sheets
-    end
-    figures[1], target = { name .. ": the best action for each job", total }, total - 1
+  local jobs = set.generated and unseen_panels(set.generated) or offcut.load_all(name)
+  local evolved = find_heuristic("evolved", jobs[1].problem)
+  local by_hand =
+    formula_features.scoring(evolved.problem).by_hand(offcut.features(evolved.problem))
+  local function greedily(formula)
+    return (figure_of(jobs, offcut.greedy { formula = formula }, measure))
   end
   local figure, seconds = figure_of(jobs, evolved, measure)
-  lists.extend(figures, {
-    { ("%s: %s, evolved"):format(name, title), figure, at_most = target },
-    { "  seconds for a job", seconds, at_most = set.seconds },
-    { "  by hand", (figure_of(jobs, heuristics.with_usual_search { formula = by_hand }, measure)) },
+  local hand_figure, hand_seconds =
+    figure_of(jobs, heuristics.with_search({ formula = by_hand }, evolved.search), measure)
+  local best = best_figure(set, jobs)
+  local figures = {
     {
-      "  greedy alone, evolved",
-      (figure_of(jobs, offcut.greedy { formula = evolved.formula }, measure)),
+      ("%s: %s, evolved"):format(name, title),
+      figure,
+      at_most = set.at_most,
+      at_least = set.at_least,
     },
-    { "  greedy alone, by hand", (figure_of(jobs, offcut.greedy { formula = by_hand }, measure)) },
-  })
+    { "  seconds for a job", seconds, at_most = set.seconds },
+    { "  by hand", hand_figure },
+    { "  seconds for a job", hand_seconds },
+    { "  the best known", best },
+    {
+      "  % of the gap removed",
+      100 * (hand_figure - figure) / (hand_figure - best),
+      at_least = 25,
+    },
+    { "  greedy alone, evolved", greedily(evolved.formula) },
+    { "  greedy alone, by hand", greedily(by_hand) },
+  }
+  if set.generated then return figures end
   local paths = load.set_files(name)
   return lists.extend(
     figures,
@@ -124,8 +158,19 @@ local function scoring()
 end
 
 ---@return bench.Figure[]
+local function tree()
+  local figures, baseline = {}, offcut.measure("cons+bk4", offcut.load_all { "GT2", "GT3" }).mean
+  for _, sets in ipairs { { "GT1" }, { "GT2" }, { "GT3" }, { "GT2", "GT3" } } do
+    local percent = 100 * offcut.measure("tree", offcut.load_all(sets)).mean
+    local title = ("the shipped tree: mean error %% on %s"):format(table.concat(sets, " and "))
+    table.insert(figures, { title, percent, at_most = sets[2] and 100 * baseline })
+  end
+  return figures
+end
+
+---@return bench.Figure[]
 return function()
-  local figures = { scoring() }
+  local figures = lists.joined({ scoring() }, tree())
   for _, set in ipairs(SETS) do
     lists.extend(figures, compare(set))
   end

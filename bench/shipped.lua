@@ -1,29 +1,39 @@
--- Repeats the default runs that made lua/heuristics/evolved, and compares their output with it.
+-- Repeats the runs that made lua/heuristics/evolved, and compares their output with it.
 local core = require "offcut.base.core"
 local files = require "offcut.base.files"
 local lists = require "offcut.base.lists"
 
-local TRAINING = {
-  plate = "GT1 build/training/plate",
-  panels = "build/training/panels",
-  sheets = "terashima1-A-I",
-  strip = "build/training/strip",
+local FOLDER = "build/training"
+
+-- Each file, and the arguments of `evolve` that make it. @ stands for the folder.
+local RUNS = {
+  plate = "formulas --extended --train @/plate -o @/plate.lua "
+    .. "--primitives profit,area,density,size,supply,exact,slack,larger,waste,span,filled",
+  panels = "formulas --extended --train @/panels -o @/panels.lua",
+  sheets = "formulas --extended --train @/sheets -o @/sheets.lua",
+  strip = "formulas --extended --train @/strip -o @/strip.lua",
+  tree = "trees --train @/plate --racing on --validation 0.3 --alpha 0.998 --population 500 "
+    .. "--generations 40 -o @/tree.lua",
+  rules = "rules --extended --experiment C -o @/front && cp @/front/best.lua @/rules.lua",
 }
 
 ---@return bench.Figure[]
 return function()
-  assert(os.execute(arg[-1] .. " tools/write-training.lua build/training"))
+  assert(os.execute(arg[-1] .. " tools/write-training.lua " .. FOLDER))
   local figures = {}
-  for _, problem in ipairs(lists.keys(TRAINING)) do
-    local stem, started = "build/training/" .. problem, core.clock()
-    local command =
-      "/usr/bin/time -o %s.peak -f %%M %s evolve formulas --train %s --seed 1 -o %s.lua"
-    assert(os.execute(command:format(stem, arg[-1], TRAINING[problem], stem) .. " >/dev/null"))
+  for _, name in ipairs(lists.keys(RUNS)) do
+    local stem, started = FOLDER .. "/" .. name, core.clock()
+    local command = "/usr/bin/time -o %s.peak -f %%M %s evolve %s"
+    assert(os.execute(command:format(stem, arg[-1], (RUNS[name]:gsub("@", FOLDER)))))
     local is_same = files.read(stem .. ".lua", 1 << 20)
-      == files.read("lua/heuristics/evolved/" .. problem .. ".lua", 1 << 20)
+      == files.read("lua/heuristics/evolved/" .. name .. ".lua", 1 << 20)
     lists.extend(figures, {
-      { problem .. ": seconds", core.clock() - started, at_most = 130 },
-      { "  megabytes", 2 * tonumber(files.read(stem .. ".peak", 100)) / 1024, at_most = 500 },
+      { name .. ": seconds", core.clock() - started, at_most = 300 },
+      {
+        "  megabytes in the larger process",
+        tonumber(files.read(stem .. ".peak", 100)) / 1024,
+        at_most = 500,
+      },
       { "  the same as the shipped file", is_same and 1 or 0, at_least = 1 },
     })
   end

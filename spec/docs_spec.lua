@@ -23,6 +23,7 @@ local PAGES = {
   "docs/formulas.md #unsanitized",
   "docs/evolution.md #unsanitized",
   "docs/decoding.md",
+  "docs/winners.md #unsanitized",
 }
 
 describe("The examples of", function()
@@ -48,6 +49,19 @@ describe("The examples of", function()
     assert.is_true(
       offcut.measure("examples/look_ahead.lua", jobs).mean < offcut.measure("cons+bk4", jobs).mean
     )
+  end)
+end)
+
+describe("examples/online_bins.lua #unsanitized", function()
+  it("writes a rule in plain Lua, and has under 100 lines", function()
+    local path = support.folder() .. "/rule.lua"
+    support.contains(
+      succeeds("offcut examples/online_bins.lua uniform " .. path .. " 1"),
+      "% waste"
+    )
+    local score = assert(loadfile(path, "t", { math = math }))()
+    assert.is_true(score(40, 41) > score(40, 150))
+    assert.is_true(select(2, support.read("examples/online_bins.lua"):gsub("\n", "")) < 100)
   end)
 end)
 
