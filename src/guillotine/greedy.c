@@ -26,8 +26,9 @@ static uint64_t program_key(const Instruction *program, int length) {
     for (const Instruction *step = program; step < program + length; step++) {
         uint64_t bits;
         memcpy(&bits, &step->constant, sizeof bits);
-        key = hash_mix(hash_mix(key + step->operation * BATCH_COLUMNS + (uint64_t)step->column) +
-                       bits);
+        key = hash_mix(
+            hash_mix(key + (uint64_t)step->operation * BATCH_COLUMNS + (uint64_t)step->column) +
+            bits);
     }
     return key;
 }
