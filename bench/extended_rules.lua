@@ -1,7 +1,9 @@
 -- Experiments A to D with extended rule sets: the medians of three seeds, with default settings.
 local lists = require "offcut.base.lists"
+local load = require "offcut.formats.load"
 local offcut = require "offcut"
 local statistics = require "offcut.base.statistics"
+local verifier = require "bench.verifier"
 
 local SEEDS = 3
 
@@ -38,5 +40,14 @@ end
 
 ---@return bench.Figure[]
 return function()
-  return lists.joined(table.unpack(lists.map(lists.keys(TARGETS), experiment)))
+  local figures = lists.joined(table.unpack(lists.map(lists.keys(TARGETS), experiment)))
+  local sample = lists.filter(load.set_files "terashima1", function(_, index)
+    return index % 18 == 1
+  end)
+  return lists.extend(
+    figures,
+    verifier(sample, function()
+      return { "rules" }
+    end)
+  )
 end

@@ -11,7 +11,7 @@ local traced = require "offcut.decode.formulas.traced"
 
 local CORNER = "A move is a piece for the corner of the smallest free rectangle, with a first cut."
 local CONTACT = "A move is a piece at one of its contact positions, at one of its angles."
-local PAIR = "A pair is two pieces that go in as one, stacked in a row or side by side in a column."
+local PAIR = "A pair is two pieces that go in as one, one on the other or side by side."
 local BY_SHEET = " Sheets are filled one at a time."
 local MOVES =
   { plate = CORNER, panels = CORNER .. BY_SHEET, sheets = CONTACT .. BY_SHEET, strip = CONTACT }
