@@ -44,6 +44,7 @@ local ALL = {
   "formulas",
   "shipped",
   "winners",
+  "defaults",
   "online_bins",
   "decoded_trees",
   "decoded_rules",

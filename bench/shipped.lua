@@ -19,7 +19,8 @@ local RUNS = {
 
 ---@return bench.Figure[]
 return function()
-  assert(os.execute(arg[-1] .. " tools/write-training.lua " .. FOLDER))
+  local writing = "%s tools/write-training.lua %s plate panels sheets strip"
+  assert(os.execute(writing:format(arg[-1], FOLDER)))
   local figures = {}
   for _, name in ipairs(lists.keys(RUNS)) do
     local stem, started = FOLDER .. "/" .. name, core.clock()

@@ -5,54 +5,54 @@ local offcut = require "offcut"
 
 local ROUNDS, USUAL_WORK = 150, 2e6 -- without a time limit: so many rounds of that much work
 local LAST_ROUNDS = 15 -- or so many after `columns`
+local MANNER = -- the choices that every ruin and recreate gets
+  { "decay", "ruin", "focus", "slenderness", "noise", "blink", "roominess", "unevenness" }
 
+-- A number that is whole if its default is, and logarithmic unless it may be 0.
+local function number(default, from, to, meaning)
+  local choice = { default = default, from = from, to = to, log = from > 0, meaning = meaning }
+  choice.whole = math.type(default) == "integer"
+  return offcut.choice(choice)
+end
+
+-- Those of ruin and recreate and of the offcut were evolved; docs/winners.md has the commands.
 -- stylua: ignore
 local CHOICES = {
-  many_sheets = offcut.choice { from = 1, to = 300, default = 30, whole = true, log = true,
-    meaning = "sheets from which a list is also built sheet by sheet" },
-  most_kinds = offcut.choice { from = 10, to = 10000, default = 1000, whole = true, log = true,
-    meaning = "kinds of piece above which building sheet by sheet is too slow" },
-  building_share = offcut.choice { from = 0, to = 1, default = 0.6,
-    meaning = "share of the time at which building ends" },
-  caution = offcut.choice { from = 0, to = 1000, default = 1, meaning = "that of `columns`" },
-  repeated = offcut.choice { from = 2, to = 1000, default = 3, whole = true, log = true,
-    meaning = "equal sheets from which they are left alone after `columns`" },
+  many_sheets = number(30, 1, 300, "sheets from which a list is also built sheet by sheet"),
+  most_kinds = number(1000, 10, 10000, "kinds of piece above which that is too slow"),
+  building_share = number(0.6, 0, 1, "share of the time at which building ends"),
+  caution = number(1.0, 0, 1000, "that of `columns`"),
+  repeated = number(3, 2, 1000, "equal sheets from which they are left alone after `columns`"),
   estimator = offcut.choice { "bk4", "bk3", "bk2", "bk1", meaning = "for filling one sheet" },
-  large_first = offcut.choice { from = 0, to = 4, default = 1,
-    meaning = "how strongly building prefers large pieces" },
-  round_work = offcut.choice { from = 1e5, to = 2e7, default = 2e6, whole = true, log = true,
-    meaning = "work of a round of ruin and recreate" },
-  work_per_sheet = offcut.choice { from = 0, to = 2e5, default = 2e4, whole = true,
-    meaning = "what each sheet adds to round_work" },
-  heat = offcut.choice { from = 0.001, to = 1, default = 0.025, log = true,
-    meaning = "how readily it accepts a worse plan" },
-  pressure = offcut.choice { from = 0, to = 1, default = 0.001, meaning = "on pieces left loose" },
+  large_first = number(1.0, 0, 4, "how strongly building prefers large pieces"),
+  round_work = number(2000000, 1e5, 2e7, "work of a round of ruin and recreate"),
+  work_per_sheet = number(20000, 0, 2e5, "what each sheet adds to round_work"),
+  heat = number(0.0324, 0.001, 1, "how readily it accepts a worse plan"),
+  pressure = number(0.001, 0.00001, 0.1, "how fast a piece that stays loose comes to count more"),
+  decay = number(0.1, 0.002, 1, "how fast that fades"),
+  ruin = number(7, 1, 40, "the most pieces or blocks that a step takes out"),
+  focus = number(0.25, 0, 1, "the chance that the next of those is from the same sheet"),
+  slenderness = number(0.0, -1, 1, "how much sooner it puts a long, thin piece back"),
+  noise = number(0.541, 0.02, 20, "how far it strays from putting the largest back first"),
+  blink = number(0.00576, 0.0001, 0.5, "the chance of overlooking a better gap"),
+  roominess = number(0.02, 0.0002, 2, "how much a piece prefers a gap on a full sheet"),
+  unevenness = number(0.2, 0.005, 5, "how much it values free area that is on few sheets"),
   worth = offcut.choice { formula = { "used", "offcut" }, default = "used",
     meaning = "a sheet's worth, from shares of its area; the least for its cost is given up" },
-  offcut_share = offcut.choice { from = 0, to = 0.5, default = 0.15,
-    meaning = "share of the effort for a larger offcut, or for easier sawing" },
-  offcut_failures = offcut.choice { from = 1, to = 50, default = 12, whole = true,
-    meaning = "rounds without a larger offcut that end the search for one" },
-  ambition = offcut.choice { from = 0.05, to = 1, default = 0.5,
-    meaning = "share of the waste that it first tries to add to the offcut" },
-  ambition_decay = offcut.choice { from = 0.1, to = 1, default = 0.6,
-    meaning = "what a failure multiplies ambition by" },
-  step_share = offcut.choice { from = 0, to = 1, default = 0.7,
-    meaning = "share of what is left that one aim of easing may take" },
-  easing_work = offcut.choice { from = 1e4, to = 1e7, default = 4e5, whole = true, log = true,
-    meaning = "work of a round for easier sawing" },
-  usual_stages = offcut.choice { from = 2, to = 6, default = 3, whole = true,
-    meaning = "stages, trims among them, that it tries for first" },
-  stage_failures = offcut.choice { from = 1, to = 200, default = 40, whole = true, log = true,
-    meaning = "rounds that end the search for usual_stages; any other gets an eighth of them" },
-  distinct_failures = offcut.choice { from = 0, to = 200, default = 12, whole = true,
-    meaning = "short rounds in a row that end the search for fewer distinct sheets" },
-  offcut_loss = offcut.choice { from = 0, to = 1, default = 0.15,
-    meaning = "share of a sheet that the offcut may lose for fewer distinct sheets" },
-  labour_rounds = offcut.choice { from = 0, to = 50, default = 4, whole = true,
-    meaning = "last rounds, for less labour" },
-  labour_heat = offcut.choice { from = 0.01, to = 10, default = 3, log = true,
-    meaning = "how readily it accepts more labour, in cuts" },
+  offcut_share = number(0.15, 0, 0.5, "share of the effort for a larger offcut or easier sawing"),
+  offcut_failures = number(12, 1, 50, "rounds without a larger offcut that end the search for one"),
+  offcut_heat = number(0.00194, 0.001, 1, "the heat of those rounds"),
+  offcut_pressure = number(0.00404, 0, 0.02, "their pressure"),
+  ambition = number(0.359, 0.05, 1, "share of the waste that it first tries to add to the offcut"),
+  ambition_decay = number(0.114, 0.1, 1, "what a failure multiplies ambition by"),
+  step_share = number(0.7, 0, 1, "share of what is left that one aim of easing may take"),
+  easing_work = number(400000, 1e4, 1e7, "work of a round for easier sawing"),
+  usual_stages = number(3, 2, 6, "stages, trims among them, that it tries for first"),
+  stage_failures = number(40, 1, 200, "rounds to try for usual_stages; any other gets an eighth"),
+  distinct_failures = number(12, 0, 200, "short rounds in a row to try for fewer distinct sheets"),
+  offcut_loss = number(0.15, 0, 1, "share of a sheet that the offcut may lose for that"),
+  labour_rounds = number(4, 0, 50, "last rounds, for less labour"),
+  labour_heat = number(3.0, 0.01, 10, "how readily it accepts more labour, in cuts"),
 }
 
 -- Phase 1: for a long list, fill sheet after sheet with CONS.
@@ -162,7 +162,8 @@ local function widen_offcut(panels, pool, effort, choices)
       along, across = across, along
       local length = stock[along] - math.floor((last.offcut + gain) / stock[across]) - 1
       local part = { stock = last.stock, [along] = math.max(1, length), [across] = stock[across] }
-      local options = { work = choices.round_work // 4, heat = choices.heat }
+      local options = { heat = choices.offcut_heat, pressure = choices.offcut_pressure }
+      options.work = choices.round_work // 4
       options.seconds, options.seed = effort:seconds_until(1), effort:seed()
       tasks[task] = { sheets = sheets, options = options, part = part }
     end
@@ -323,6 +324,9 @@ local function run(panels, context)
   local pool <close> = effort:pool(function(task)
     if task.power then return build(empty, task.power, effort, choices) end
     if is_done and not task.options.stages then task.options.repeated = choices.repeated end
+    for _, name in ipairs(MANNER) do
+      task.options[name] = choices[name]
+    end
     local best, last = panels:repack(task.sheets, task.options, task.part)
     return { best = best, last = last }
   end)
@@ -341,10 +345,6 @@ local function run(panels, context)
   cheapen(panels, pool, 1, effort, choices)
 end
 
-return offcut.heuristic {
-  problem = "panels",
-  name = "default",
-  choices = CHOICES,
-  run = run,
-  anytime = true,
-}
+-- stylua: ignore
+return offcut.heuristic { problem = "panels", name = "default", choices = CHOICES, anytime = true,
+  run = run }

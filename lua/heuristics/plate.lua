@@ -3,7 +3,9 @@
 local offcut = require "offcut"
 
 local WORK, MEGABYTES = 4e8, 360 -- the work is for a run without a time limit
+local MANNER = { "heat", "pressure", "ruin", "bulk", "slenderness", "noise", "blink", "unevenness" }
 
+-- Those of MANNER were evolved, with seed 1; docs/winners.md has the command.
 -- stylua: ignore
 local CHOICES = {
   first_width = offcut.choice { from = 1, to = 100, default = 2, whole = true, log = true,
@@ -32,6 +34,20 @@ local CHOICES = {
     meaning = "share by which prices must lower the bound to guide the search" },
   heat = offcut.choice { from = 0.001, to = 1, default = 0.025, log = true,
     meaning = "how readily ruin and recreate accepts a worse pattern" },
+  pressure = offcut.choice { from = 0, to = 0.02, default = 0.00234,
+    meaning = "how fast a piece that it leaves out comes to count more" },
+  ruin = offcut.choice { from = 1, to = 40, default = 5, whole = true, log = true,
+    meaning = "the most pieces or blocks that one of its steps takes out" },
+  bulk = offcut.choice { from = -1, to = 1, default = -0.313,
+    meaning = "it puts pieces back by their profit, times their area to this power" },
+  slenderness = offcut.choice { from = -1, to = 1, default = 0,
+    meaning = "and times the ratio of their sides to this one" },
+  noise = offcut.choice { from = 0.02, to = 20, default = 1, log = true,
+    meaning = "how far it strays from that order" },
+  blink = offcut.choice { from = 0.0001, to = 0.5, default = 0.01, log = true,
+    meaning = "its chance of overlooking a better gap" },
+  unevenness = offcut.choice { from = 0, to = 1, default = 0.2,
+    meaning = "how much it values covered area, beside profit" },
 }
 
 ---@param plate offcut.Plate
@@ -125,8 +141,10 @@ local function search_widely(plate, tables, width, effort, choices)
         options.width = search.widening * width
         tasks[task] = { table = search.table, options = options }
       else
-        local options =
-          { work = work, seconds = seconds, seed = effort:seed(), heat = choices.heat }
+        local options = { work = work, seconds = seconds, seed = effort:seed() }
+        for _, name in ipairs(MANNER) do
+          options[name] = choices[name]
+        end
         tasks[task] = { pattern = plate:pattern(), options = options }
       end
     end

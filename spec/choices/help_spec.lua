@@ -60,7 +60,10 @@ describe("Choices", function()
       succeeds("offcut solve --help"):gsub("%s+", " "),
       "offcut decode NAME|FILE --as pseudocode"
     )
-    contains(succeeds "offcut decode default --problem panels --as pseudocode", "ambition = 0.5\n")
+    contains(
+      succeeds "offcut decode default --problem panels --as pseudocode",
+      "usual_stages = 3\n"
+    )
   end)
 
   it("are completed at the prompt, with the names around them", function()

@@ -136,6 +136,14 @@ describe("A default solver", function()
     end)
   end
 
+  it("still takes the hand-set values that it is measured against", function()
+    for _, path in ipairs(files.below "bench/hand_set") do
+      local hand_set = offcut.heuristic(path)
+      local job = JOBS[hand_set.problem]
+      assert.is_true(offcut.check(job, offcut.solve(job, { with = hand_set, time = 0 })))
+    end
+  end)
+
   it("nests by the weight rule that it is given", function()
     local job = few_brackets(4)
     local function placements(weight)

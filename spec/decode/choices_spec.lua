@@ -7,6 +7,7 @@ local function panels(set)
   return offcut.heuristic { from = "default", problem = "panels", set = set }
 end
 
+local HEAT = panels({}).set.heat
 local CHANGED = panels { heat = 0.5, worth = "used - offcut / 2" }
 
 describe("Decoded choices", function()
@@ -21,13 +22,13 @@ describe("Decoded choices", function()
   end)
 
   it("are listed with the changed ones first", function()
-    local order = "\nheat = 0.5 %(by default 0.025%)\n.*\nworth = .*At their defaults:\nambition ="
+    local order = "\nheat = 0.5 %(by default 0%.%d+%)\n.*\nworth = .*At their defaults:\nambition ="
     assert.matches(order, offcut.decode(CHANGED, "pseudocode"))
   end)
 
   it("are explained by a line for each changed one, with LaTeX for a formula", function()
     assert.same({
-      { text = "heat = 0.5 (by default 0.025)", depth = 0 },
+      { text = ("heat = 0.5 (by default %s)"):format(HEAT), depth = 0 },
       {
         text = "worth = used - offcut / 2 (by default used)",
         latex = [[$\mathit{worth} = \mathit{used} - \frac{\mathit{offcut}}{2}$ ]]
@@ -43,7 +44,7 @@ describe("Decoded choices", function()
       return ("%d %s: %s, %s"):format(part.line, part.label, set.heat, set.worth)
     end)
     assert.same({
-      "1 with heat at its default: 0.025, used - offcut / 2",
+      ("1 with heat at its default: %s, used - offcut / 2"):format(HEAT),
       "2 with worth at its default: 0.5, used",
       "2 without used in worth: 0.5, -(offcut / 2)",
       "2 without offcut / 2 in worth: 0.5, used",

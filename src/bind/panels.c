@@ -159,8 +159,7 @@ static void limit_stages(Packing *packing, int stages) {
     }
 }
 
-// repack(job, sheets, {work =, seed =, heat =, budget =, seconds =, stages =, distinct =, ease =,
-// repeated =, pressure =}) -> the best sheets, the last
+// repack(job, sheets, options) -> the best sheets, the last. repack.lua declares the options.
 static int repack(lua_State *L) {
     luaL_checktype(L, 3, LUA_TTABLE);
     RepackOptions options = {
@@ -170,6 +169,15 @@ static int repack(lua_State *L) {
             clock_seconds() + opt_real_field(L, 3, "seconds", -INFINITY, INFINITY, INFINITY),
         .heat = check_real_field(L, 3, 3, "heat", 0, 1e9),
         .pressure = opt_real_field(L, 3, "pressure", 0, 1, 0),
+        .decay = check_real_field(L, 3, 3, "decay", 0, 1),
+        .focus = check_real_field(L, 3, 3, "focus", 0, 1),
+        .noise = check_real_field(L, 3, 3, "noise", 0, 100),
+        .blink = check_real_field(L, 3, 3, "blink", 0, 1),
+        .roominess = check_real_field(L, 3, 3, "roominess", 0, 100),
+        .unevenness = check_real_field(L, 3, 3, "unevenness", 0, 100),
+        .bulk = check_real_field(L, 3, 3, "bulk", -1, 1),
+        .slenderness = check_real_field(L, 3, 3, "slenderness", -1, 1),
+        .ruin = (int)check_field(L, 3, 3, "ruin", 1, 100),
         .distinct = (int)opt_real_field(L, 3, "distinct", 1, INT32_MAX, 0),
         .random = {hash_mix((uint64_t)check_field(L, 3, 3, "seed", INT64_MIN, INT64_MAX))},
     };

@@ -39,8 +39,16 @@ typedef struct RepackOptions {
     double deadline;
     double heat;     // how much worse an outcome may be, as a share of a typical piece's worth
     double pressure; // the share of its profit that one loose piece gains in weight at each step
-    int distinct;    // see packing_limit_distinct; with 0, each sheet is on its own
-    bool eases;      // it looks for less labour, and `heat` is in cuts
+    double decay;    // see weights_decay
+    int ruin;        // the most pieces or blocks that a step takes out
+    double focus;    // the chance that the next of them is from the same panel
+    double bulk, slenderness; // pieces go back by weight * area ^ bulk * aspect ^ slenderness
+    double noise;     // the most, as a share, that is added to a piece's worth when they are sorted
+    double blink;     // the chance of overlooking a better gap
+    double roominess; // the share of a panel's free area that counts as misfit
+    double unevenness; // its weight beside loose area
+    int distinct;      // see packing_limit_distinct; with 0, each sheet is on its own
+    bool eases;        // it looks for less labour, and `heat` is in cuts
     Random random;
 } RepackOptions;
 

@@ -7,12 +7,7 @@
 #include "panels/weights.h"
 #include "support/stop.h"
 
-enum { MOST_RUINED = 10, MOST_TOUCHED = 32, MOST_OFFERED = 48, MOST_SORTED = 48 };
-
-static const double BLINK = 0.01;      // the chance of overlooking a better gap
-static const double UNEVENNESS = 0.2;  // its weight beside loose area
-static const double SAME_PANEL = 0.25; // the chance of ruining more of the last panel
-static const double ROOMINESS = 0.02;  // the share of a panel's free area that counts as misfit
+enum { MOST_TOUCHED = 32, MOST_OFFERED = 48, MOST_SORTED = 48 };
 
 typedef struct Repacker {
     Packing *packing;
@@ -20,6 +15,7 @@ typedef struct Repacker {
     LooseList loose; // each kind with loose copies, once
     bool *is_listed;
     Weights weights;
+    double *favour; // of each piece: what its weight is multiplied by when they are sorted
     int touched[MOST_TOUCHED], touched_count;
     Panel saved[MOST_TOUCHED];
     int offered[MOST_OFFERED + MOST_TOUCHED], offered_count;
@@ -94,9 +90,9 @@ static int draw_panel(Repacker *repacker) {
 
 static void ruin(Repacker *repacker) {
     Packing *packing = repacker->packing;
-    for (int nodes = 1 + draw(repacker, MOST_RUINED); nodes > 0 && packing->panels.count > 0;
-         nodes--) {
-        bool stays = repacker->touched_count > 0 && chance(repacker) < SAME_PANEL;
+    int nodes = 1 + draw(repacker, repacker->options.ruin);
+    for (; nodes > 0 && packing->panels.count > 0; nodes--) {
+        bool stays = repacker->touched_count > 0 && chance(repacker) < repacker->options.focus;
         int index = stays ? repacker->touched[repacker->touched_count - 1] : draw_panel(repacker);
         Panel *panel = packing->panels.items[index].used > 0 ? touch(repacker, index) : NULL;
         if (!panel) continue;
@@ -143,14 +139,15 @@ static void try_panel(Repacker *repacker, int index, int32_t piece, Fit *best) {
     repacker->work += panel->gaps.count;
     if (!size_fits(size, panel->widest_gaps)) return;
     // Among several sizes of stock, this would only favour the small ones.
-    double roominess = packing->stock_count == 1 ? ROOMINESS * (double)free_area(panel) : 0;
+    double roominess =
+        packing->stock_count == 1 ? repacker->options.roominess * (double)free_area(panel) : 0;
     for (int i = 0; !repacker->failed && i < panel->gaps.count; i++) {
         Gap gap = panel->gaps.items[i];
         if (!size_fits(size, gap.size)) continue;
         if (gap.is_exact && size_across(size, gap.axis) != size_across(gap.size, gap.axis))
             continue;
         double misfit = misfit_of(size, gap.size) + roominess;
-        if (misfit < best->misfit && chance(repacker) > BLINK)
+        if (misfit < best->misfit && chance(repacker) > repacker->options.blink)
             *best = (Fit){index, piece, gap, misfit};
     }
 }
@@ -229,12 +226,12 @@ static int rank_loose(Repacker *repacker) {
     const Piece *pieces = repacker->packing->pieces;
     Loose *loose = repacker->loose.items;
     int count = 0;
-    double noise = chance(repacker);
+    double noise = repacker->options.noise * chance(repacker);
     for (int i = 0; i < repacker->loose.count; i++) {
         int32_t piece = loose[i].piece;
         repacker->is_listed[piece] = pieces[piece].quantity > 0;
         if (pieces[piece].quantity == 0) continue;
-        double worth = repacker->weights.of[piece];
+        double worth = repacker->weights.of[piece] * repacker->favour[piece];
         Loose next = {piece, (float)(worth * (1 + noise * chance(repacker)))};
         int at = count++;
         if (at > MOST_SORTED) {
@@ -280,7 +277,7 @@ static double draw_allowance(Repacker *repacker) {
 static void judge_by_worth(Repacker *repacker, double change, double allowed) {
     for (int i = 0; i < repacker->touched_count; i++) {
         const Panel *panel = &repacker->packing->panels.items[repacker->touched[i]];
-        change += UNEVENNESS * repacker->worth_of_area *
+        change += repacker->options.unevenness * repacker->worth_of_area *
                   (unevenness(&repacker->saved[i]) - unevenness(panel));
     }
     if (change > allowed && repacker->loose_worth > 0) undo(repacker);
@@ -314,12 +311,12 @@ static void judge_by_labour(Repacker *repacker, int64_t before) {
 
 static void step_under_pressure(Repacker *repacker) {
     Weights *weights = &repacker->weights;
-    weights_decay(weights);
+    weights_decay(weights, repacker->options.decay);
     weights_press(weights, &repacker->loose, repacker->options.pressure, &repacker->options.random);
     double before = weights_total(weights, &repacker->loose);
     double allowed = draw_allowance(repacker);
     ruin(repacker);
-    if (recreate(repacker, (before + allowed) * (1 + UNEVENNESS))) {
+    if (recreate(repacker, (before + allowed) * (1 + repacker->options.unevenness))) {
         judge_by_worth(repacker, weights_total(weights, &repacker->loose) - before, allowed);
     } else {
         undo(repacker);
@@ -352,10 +349,17 @@ static bool copy_panels(Panels *to, const Panels *from) {
     return true;
 }
 
+static double favour_of(Size size, const RepackOptions *options) {
+    double aspect = fmax(size.width, size.height) / fmin(size.width, size.height);
+    return pow((double)size_area(size), options->bulk) * pow(aspect, options->slenderness);
+}
+
 static bool start(Repacker *repacker) {
     Packing *packing = repacker->packing;
     repacker->is_listed = calloc((size_t)packing->kinds, sizeof(bool));
-    if (!repacker->is_listed || !ARRAY_RESERVE(repacker->loose, packing->kinds) ||
+    repacker->favour = calloc((size_t)packing->kinds, sizeof(double));
+    if (!repacker->is_listed || !repacker->favour ||
+        !ARRAY_RESERVE(repacker->loose, packing->kinds) ||
         !weights_init(&repacker->weights, packing->pieces, packing->kinds)) {
         return false;
     }
@@ -364,6 +368,7 @@ static bool start(Repacker *repacker) {
         worth += (double)packing->pieces[i].profit;
         area += (double)size_area(packing->pieces[i].size);
         if (packing->pieces[i].twin < i) continue;
+        repacker->favour[i] = favour_of(packing->pieces[i].size, &repacker->options);
         int32_t copies = packing->pieces[i].quantity;
         packing->pieces[i].quantity = 0;
         loosen(repacker, i, copies);
@@ -398,6 +403,7 @@ Status packing_improve(Packing *packing, RepackOptions options, Panels *best) {
     for (int i = 0; i < MOST_TOUCHED; i++) panel_destroy(&repacker.saved[i]);
     free(repacker.loose.items);
     free(repacker.is_listed);
+    free(repacker.favour);
     free(repacker.weights.of);
     free(repacker.stager.items);
     return repacker.failed ? STATUS_OUT_OF_MEMORY : stop_reason() ? STATUS_STOPPED : STATUS_OK;

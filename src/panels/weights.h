@@ -51,9 +51,8 @@ static inline void weights_press(Weights *weights, const LooseList *loose, doubl
         weights->of[pressed] += share * (double)weights->pieces[pressed].profit;
 }
 
-// To be called at each step.
-static inline void weights_decay(Weights *weights) {
-    const double decay = 0.1;
+// To be called at each step. Now and then, each weight loses this share of what it has gained.
+static inline void weights_decay(Weights *weights, double decay) {
     const int steps_between = 256;
     if (++weights->steps % steps_between != 0) return;
     for (int i = 0; i < weights->kinds; i++)

@@ -47,14 +47,16 @@ return {
     "Those sheets, and new ones filled row by row with the other pieces.",
   },
   {
-    "panels:repack(sheets [, {budget=, work=, seconds=, seed=, heat=} [, narrowed]])",
+    "panels:repack(sheets [, {budget=, work=, seconds=, seed=, heat=, ...} [, narrowed]])",
     "Ruin and recreate, to place the other pieces too. New sheets are opened within `budget`; or "
       .. "just one, the part {stock=, width=, height=} of a sheet. Returns the best sheets, and "
       .. "the last. Three more options are for easy sawing. `stages` limits them, with a trim as "
       .. "one. With `distinct`, equal neighbours stay equal, and others are made equal until "
       .. "so many differ. With `ease`, it looks for less labour, and `heat` is in cuts. With "
-      .. "`repeated`, so many equal neighbours or more are left alone. With `pressure`, each "
-      .. "step makes one loose piece count for that share more: 0.002 helps to place them all.",
+      .. "`repeated`, so many equal neighbours or more are left alone. It takes the options "
+      .. "of plate:repack too, where a `pressure` of 0.002 helps to place all the pieces. `focus` "
+      .. "(0.25) is the chance that ruin stays on a sheet, and a gap counts as looser by "
+      .. "`roominess` (0.02) times its sheet's free area.",
   },
   {
     "panels:keep(sheets)",

@@ -121,8 +121,14 @@ return {
   { "plate:bound()", "The lowest bound that it has noted." },
   { "plate:fill()", "A quick {pattern=} for the whole job, row by row." },
   {
-    "plate:repack(pattern [, {work=, seconds=, seed=, heat=}])",
-    "Improves a pattern by ruin and recreate, and returns the best as {pattern=}.",
+    "plate:repack(pattern [, {work=, seconds=, seed=, heat=, ...}])",
+    "Improves a pattern by ruin and recreate, and returns the best as {pattern=}. A step takes out "
+      .. "up to `ruin` (10) pieces or blocks. The loose pieces go back in the order of profit * "
+      .. "area ^ `bulk` (0) * aspect ratio ^ `slenderness` (0), with up to `noise` (1) times that "
+      .. "added. Each takes the tightest gap, but overlooks one with the chance `blink` (0.01). "
+      .. "A step may lose about `heat` (0.025) of a mean piece; a sheet's squared use counts "
+      .. "with the weight `unevenness` (0.2). With `pressure`, each step makes one loose piece "
+      .. "count for that share more, and every 256 steps the share `decay` (0.1) of that fades.",
   },
   {
     "plate:bounds([{prices=, cells=}])",
