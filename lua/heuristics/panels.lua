@@ -15,7 +15,7 @@ local function number(default, from, to, meaning)
   return offcut.choice(choice)
 end
 
--- Those of ruin and recreate and of the offcut were evolved; docs/winners.md has the commands.
+-- Those of ruin and recreate and of the offcut were evolved by tools/evolve-defaults, with seed 1.
 -- stylua: ignore
 local CHOICES = {
   many_sheets = number(30, 1, 300, "sheets from which a list is also built sheet by sheet"),

@@ -5,7 +5,7 @@ local offcut = require "offcut"
 local WORK, MEGABYTES = 4e8, 360 -- the work is for a run without a time limit
 local MANNER = { "heat", "pressure", "ruin", "bulk", "slenderness", "noise", "blink", "unevenness" }
 
--- Those of MANNER were evolved, with seed 1; docs/winners.md has the command.
+-- Those of MANNER were evolved by tools/evolve-defaults, with seed 1.
 -- stylua: ignore
 local CHOICES = {
   first_width = offcut.choice { from = 1, to = 100, default = 2, whole = true, log = true,
