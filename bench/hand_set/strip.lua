@@ -1,4 +1,5 @@
--- The default solver for strips, with the values from which its choices were evolved.
+-- The default solver for strips, with the choices that evolution could not improve. Its weight rule
+-- is the usual one, written so that a strategy varies the rates of growth and decay.
 local offcut = require "offcut"
 
 return offcut.heuristic {
